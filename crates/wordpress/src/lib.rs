@@ -1,0 +1,24 @@
+//! A WordPress REST client for real hosts: discovery, sign-in, tolerant decoding and retries.
+//! It stores nothing.
+
+mod address;
+mod approval;
+mod client;
+mod credentials;
+mod diagnosis;
+mod discovery;
+mod error;
+mod html;
+mod http;
+mod json;
+pub mod loose;
+mod pacing;
+mod reply;
+
+pub use address::Endpoint;
+pub use approval::Approval;
+pub use client::Client;
+pub use credentials::{Credentials, Secret};
+pub use discovery::{Discovery, discover};
+pub use error::{Error, SignInProblem, SiteProblem};
+pub use reply::Reply;

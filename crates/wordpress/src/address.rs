@@ -77,6 +77,7 @@ pub(crate) fn on_origin(url: &Url, origin: &Url) -> Url {
     let mut result = origin.clone();
     result.set_path(url.path());
     result.set_query(url.query());
+    result.set_fragment(None);
     result
 }
 

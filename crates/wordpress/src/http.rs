@@ -54,6 +54,7 @@ pub(crate) struct Http {
 impl Http {
     pub fn new(origin: &Url) -> Result<Self, Error> {
         // Fails only if a provider is installed already, which serves as well.
+        #[expect(deprecated, reason = "ring lacks post-quantum key exchange, which no site requires")]
         let _ = rustls::crypto::ring::default_provider().install_default();
         let mut builder = reqwest::Client::builder()
             .user_agent(concat!("Fieldwork/", env!("CARGO_PKG_VERSION")))

@@ -49,16 +49,16 @@ fn page(response: &Response) -> Error {
 }
 
 fn wordpress_error(http_status: u16, body: &Value) -> Option<Error> {
-    let (code, message) = (body.get("code")?, body.get("message")?);
+    let (code, message, data) = (body.get("code")?, body.get("message")?, body.get("data")?);
     let status = match http_status {
         400.. => http_status,
+        _ if body.get("id").is_some() => return None,
         // Once a notice has been printed PHP cannot set the status, and an error arrives as 200.
         _ => {
-            let data = body.get("data").filter(|_| body.get("id").is_none())?;
             let stated = loose::integer(&data["status"]).and_then(|status| u16::try_from(status).ok());
             stated.filter(|status| *status >= 400).unwrap_or(500)
         }
     };
     let message = html::plain_text(&loose::text(message));
-    Some(Error::WordPress { status, code: loose::text(code), message, data: body["data"].clone() })
+    Some(Error::WordPress { status, code: loose::text(code), message, data: data.clone() })
 }

@@ -65,9 +65,10 @@ run_php() {
 
 up() {
   local port=${1:-}
-  [[ $port =~ ^[0-9]{0,5}$ ]] || fail "'$port' is not a port"
+  [[ $port =~ ^([1-9][0-9]{0,4})?$ && ${port:-1} -lt 65536 ]] || fail "'$port' is not a port"
   down
   trap down EXIT
+  mkdir -p "$dir"
   chmod 700 "$dir"
   [[ -f $dir/env ]] || lay_out
   if [[ -n ${FIELDWORK_PLUGINS:-} ]]; then
@@ -111,10 +112,7 @@ fi
 dir=$(realpath -m -- "$1")
 shift
 case $verb in
-  up)
-    mkdir -p "$dir"
-    ;;
-  down) ;;
+  up | down) ;;
   web | plugin | demo | php | sql) [[ -f $dir/env ]] || fail "no site in $dir: run site.sh up first" ;;
   *) usage ;;
 esac

@@ -1,0 +1,44 @@
+# One selection of packages and features for every cargo command, so that nothing is compiled twice.
+CARGO_FLAGS := --workspace --locked --features fieldwork-app/custom-protocol
+BINARIES := $(or $(CARGO_TARGET_DIR),target)/debug
+SHELL_SCRIPTS = .ci/run $(shell find scripts tests -name '*.sh' -not -path '*/node_modules/*')
+
+.PHONY: run demo test lint build ui deps-run deps-site deps-test
+.NOTPARALLEL:
+
+run: build
+	$(BINARIES)/fieldwork-app
+
+demo: deps-site build
+	scripts/demo.sh
+
+test: lint build
+	cd ui && npm test
+	tests/plugin/run.sh
+	scripts/site.sh with cargo test $(CARGO_FLAGS)
+
+# The app embeds the built UI, so clippy needs it too.
+lint: deps-test ui
+	cargo fmt --all --check
+	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
+	cd ui && npm run lint && npm run typecheck
+	phpcs
+	phpcs --standard=scripts/phpcs.xml
+	shellcheck --external-sources $(SHELL_SCRIPTS)
+	if [ -e scripts/analyse-php.sh ]; then scripts/analyse-php.sh; fi
+
+build: ui
+	cargo build $(CARGO_FLAGS)
+
+ui: deps-run ui/dist/index.html
+
+# Rebuilt only when stale: a new ui/dist makes cargo build the app again.
+ui/dist/index.html: ui/node_modules/.package-lock.json \
+		$(shell find ui -mindepth 1 \( -name node_modules -o -name dist \) -prune -o -print)
+	cd ui && npm run build
+
+ui/node_modules/.package-lock.json: ui/package-lock.json
+	cd ui && npm ci
+
+deps-run deps-site deps-test:
+	@scripts/deps.sh $(@:deps-%=%)

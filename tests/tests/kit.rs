@@ -7,6 +7,7 @@ use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
 
 fn rest(site: &WordPress, method: Method, route: &str) -> RequestBuilder {
+    #[expect(deprecated, reason = "reqwest needs some provider, even for plain http")]
     rustls::crypto::ring::default_provider().install_default().ok();
     let client = reqwest::Client::builder().no_proxy().tls_certs_only([]).build().unwrap();
     let url = format!("{}/wp-json{route}", site.url());

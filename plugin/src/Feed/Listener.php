@@ -1,0 +1,145 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork\Feed;
+
+use Fieldwork\Db;
+use Fieldwork\Kinds\Catalog;
+use Fieldwork\Kinds\Settings;
+use Fieldwork\Meta\Access;
+use Fieldwork\Meta\Table;
+use WP_Post;
+use WP_Term;
+
+/**
+ * Tells the log what WordPress changes. It listens mostly for the cleaning of caches, which also follows the bulk SQL
+ * that reparents children, reassigns a deleted user's posts and trashes a post's comments.
+ */
+final class Listener
+{
+    private Log $log;
+
+    public function __construct(Log $log)
+    {
+        $this->log = $log;
+    }
+
+    public function listen(): void
+    {
+        self::on(['clean_post_cache', 'deleted_post'], fn ($id, $post = null) => $this->post($post ?? (int) $id));
+        self::on(['post_updated'], fn ($id, $after, $before) => $this->postUpdated($after, $before));
+        self::on(['added_term_relationship', 'deleted_term_relationships'], fn ($id) => $this->post((int) $id));
+        self::on(['clean_term_cache'], fn ($ids, $taxonomy) => $this->terms((array) $ids, (string) $taxonomy));
+        self::on(['create_term', 'edit_term'], fn ($id, $rowId, $taxonomy) => $this->terms([$id], (string) $taxonomy));
+        self::on(['clean_comment_cache', 'wp_insert_comment', 'deleted_comment'], fn ($id) => $this->object('comment', (int) $id));
+        self::on(['clean_user_cache', 'deleted_user'], fn ($id) => $this->object('user', (int) $id));
+        foreach (['post', 'term', 'user', 'comment'] as $type) {
+            self::on(["added_{$type}_meta", "updated_{$type}_meta"], fn ($row, $id, $key) => $this->meta($type, [$id], (string) $key));
+            // Before the rows go, since a delete across all objects does not say whose they were.
+            self::on(["delete_{$type}_meta"], function ($rows, $id, $key) use ($type): void {
+                $rows = (array) $rows;
+                $this->meta($type, $id && count($rows) === 1 ? [$id] : self::owners($type, $rows), (string) $key);
+            });
+        }
+        self::on(['added_option', 'updated_option', 'deleted_option'], fn ($name) => $this->option((string) $name));
+        self::on(['update_option_sticky_posts'], fn ($old, $new) => $this->sticky((array) $old, (array) $new));
+        self::on(['add_option_sticky_posts'], fn ($name, $new) => $this->sticky([], (array) $new));
+        self::on(['delete_option'], fn ($name) => $name === 'sticky_posts' ? $this->sticky((array) get_option($name), []) : null);
+        add_action('shutdown', [$this->log, 'end'], PHP_INT_MAX);
+    }
+
+    /**
+     * Ahead of other plugins, whose callbacks may be fatal.
+     *
+     * @param string[] $actions
+     */
+    private static function on(array $actions, callable $callback): void
+    {
+        foreach ($actions as $action) {
+            add_action($action, $callback, PHP_INT_MIN, 3);
+        }
+    }
+
+    /**
+     * @param int[] $rows
+     * @return int[]
+     */
+    private static function owners(string $type, array $rows): array
+    {
+        $table = new Table($type);
+        return array_map('intval', $GLOBALS['wpdb']->get_col(
+            "SELECT DISTINCT $table->owner FROM $table->name WHERE $table->rowId IN (" . Db::idList($rows) . ')'
+        ));
+    }
+
+    /** @param int|WP_Post $post */
+    private function post($post): void
+    {
+        $post = $post ? get_post($post) : null;
+        if ($post && $post->post_status !== 'auto-draft' && !Catalog::isInternal('post', $post->post_type)) {
+            $this->log->touch('post', $post->post_type, [$post->ID]);
+        }
+    }
+
+    private function postUpdated(?WP_Post $after, WP_Post $before): void
+    {
+        global $wpdb;
+        $this->post($before);
+        $this->post($after ?? 0);
+        // Who may see and edit a comment follows from its post.
+        $rights = static fn (WP_Post $post): array => [$post->post_status, $post->post_author, $post->post_password];
+        if ($after && $rights($after) !== $rights($before)) {
+            $comments = $wpdb->get_col("SELECT comment_ID FROM $wpdb->comments WHERE comment_post_ID = $after->ID");
+            $this->log->touch('comment', 'comment', $comments);
+        }
+    }
+
+    /** @param int[] $ids */
+    private function terms(array $ids, string $taxonomy): void
+    {
+        if (!Catalog::isInternal('term', $taxonomy)) {
+            $this->log->touch('term', $taxonomy, $ids);
+        }
+    }
+
+    private function object(string $kind, int $id): void
+    {
+        if ($kind === 'post') {
+            $this->post($id);
+        } elseif ($kind === 'term') {
+            $term = WP_Term::get_instance($id);
+            if ($term instanceof WP_Term) {
+                $this->terms([$id], $term->taxonomy);
+            }
+        } elseif ($id > 0) {
+            $this->log->touch($kind, $kind, [$id]);
+        }
+    }
+
+    /** @param int[] $ids */
+    private function meta(string $type, array $ids, string $key): void
+    {
+        foreach (Access::isSecret($key) ? [] : $ids as $id) {
+            $this->object($type, (int) $id);
+        }
+    }
+
+    private function option(string $name): void
+    {
+        if (in_array($name, Settings::options(), true)) {
+            $this->object('settings', Settings::ID);
+        }
+    }
+
+    /**
+     * @param int[] $old
+     * @param int[] $new
+     */
+    private function sticky(array $old, array $new): void
+    {
+        foreach (array_merge(array_diff($old, $new), array_diff($new, $old)) as $id) {
+            $this->post((int) $id);
+        }
+    }
+}

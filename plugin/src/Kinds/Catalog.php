@@ -1,0 +1,85 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork\Kinds;
+
+use Fieldwork\Refusal;
+
+/** The site's types of record. */
+final class Catalog
+{
+    private const INTERNAL = [
+        'post' => [
+            'attachment', 'revision', 'nav_menu_item', 'custom_css', 'customize_changeset', 'oembed_cache',
+            'user_request', 'wp_template', 'wp_template_part', 'wp_global_styles', 'wp_navigation', 'wp_font_family',
+            'wp_font_face',
+        ],
+        'term' => ['nav_menu', 'post_format', 'link_category', 'wp_theme', 'wp_template_part_area'],
+    ];
+    private const EDITOR_CONTENT = ['wp_block', 'wp_pattern_category'];
+
+    /** @return Kind[] Those that the account may list. */
+    public static function all(): array
+    {
+        $kinds = [
+            ...array_map(static fn ($name): ?Kind => self::find('post', (string) $name), array_keys(get_post_types())),
+            ...array_map(static fn ($name): ?Kind => self::find('term', (string) $name), array_keys(get_taxonomies())),
+            ...array_map(static fn (string $name): ?Kind => self::find($name, $name), ['user', 'comment', 'settings']),
+        ];
+        return array_values(array_filter($kinds));
+    }
+
+    /**
+     * @param mixed $kind
+     * @param mixed $name
+     * @return Kind|null Null if there is no such type, or the account may not list it.
+     */
+    public static function find($kind, $name): ?Kind
+    {
+        $found = is_string($kind) && is_string($name) ? self::build($kind, $name) : null;
+        return $found && $found->canList() ? $found : null;
+    }
+
+    /**
+     * @param mixed $kind
+     * @param mixed $name
+     */
+    public static function get($kind, $name): Kind
+    {
+        $found = self::find($kind, $name);
+        if (!$found) {
+            $type = is_string($kind) && is_string($name) ? substr("$kind/$name", 0, 100) : '';
+            throw new Refusal('fieldwork_unknown_type', "The site has no type \"$type\" that this account may list.", 404);
+        }
+        return $found;
+    }
+
+    /** Goes by name alone, since a type may be registered in some requests only. */
+    public static function isInternal(string $kind, string $name): bool
+    {
+        return in_array($name, self::INTERNAL[$kind] ?? [], true);
+    }
+
+    private static function build(string $kind, string $name): ?Kind
+    {
+        if ($kind === 'post') {
+            $type = get_post_type_object($name);
+            return $type && self::isContent($kind, $type) ? new Posts($type) : null;
+        }
+        if ($kind === 'term') {
+            $taxonomy = get_taxonomy($name);
+            return $taxonomy && self::isContent($kind, $taxonomy) ? new Terms($taxonomy) : null;
+        }
+        $class = ['user' => Users::class, 'comment' => Comments::class, 'settings' => Settings::class][$kind] ?? null;
+        return $class && $name === $kind ? new $class() : null;
+    }
+
+    /** @param \WP_Post_Type|\WP_Taxonomy $type */
+    private static function isContent(string $kind, object $type): bool
+    {
+        $isEditorInternal = $type->_builtin && str_starts_with($type->name, 'wp_')
+            && !in_array($type->name, self::EDITOR_CONTENT, true);
+        return ($type->show_ui || $type->show_in_rest) && !$isEditorInternal && !self::isInternal($kind, $type->name);
+    }
+}

@@ -1,0 +1,109 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork\Meta;
+
+use Fieldwork\Refusal;
+use Fieldwork\Text;
+
+/** Which meta keys the account may read and write, on an object that it may edit. */
+final class Access
+{
+    private const SECRET = [
+        'session_tokens', '_application_passwords', 'user_pass', 'user_activation_key', '_new_email',
+    ];
+    private const FILE_PATHS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_backup_sizes'];
+    private const ROLE_SUFFIXES = ['capabilities', 'user_level'];
+
+    private const CLOSED = 0;
+    private const OPEN = 1;
+    private const ASK_PER_OBJECT = 2;
+
+    private string $type;
+    private bool $isAdministrator;
+    /** @var array<int|string, array<string, mixed>> */
+    private array $registered;
+    /** @var array<int|string, int> */
+    private array $levels = [];
+    private Spelling $spelling;
+
+    public function __construct(string $type, string $subtype)
+    {
+        $this->type = $type;
+        $this->isAdministrator = $type === 'user' && is_multisite()
+            ? is_super_admin()
+            : current_user_can('manage_options');
+        $this->registered = get_registered_meta_keys($type, $subtype) + get_registered_meta_keys($type);
+        $this->spelling = new Spelling(new Table($type));
+    }
+
+    public static function isSecret(string $key): bool
+    {
+        return in_array(Spelling::fold($key), self::SECRET, true);
+    }
+
+    public function canRead(string $key, int $id): bool
+    {
+        $level = $this->level($key);
+        return $level === self::OPEN
+            || ($level === self::ASK_PER_OBJECT && current_user_can("edit_{$this->type}_meta", $id, $key));
+    }
+
+    /**
+     * @param int $id 0 for an object yet to be made, whose auth callbacks can only be asked afterwards.
+     * @param string[] $present The keys that the object has.
+     */
+    public function checkWrite(string $key, int $id, array $present, bool $removing): void
+    {
+        if ($this->isNeverWritable($key)) {
+            throw new Refusal('fieldwork_forbidden', "The field \"$key\" cannot be written by any account.", 403);
+        }
+        if ($this->isAdministrator) {
+            return;
+        }
+        $deed = "change the field \"$key\"";
+        $isRegistered = isset($this->registered[$key]);
+        Refusal::unlessAllowed($isRegistered || !$this->spelling->startsWith($key, '_'), $deed);
+        $known = array_map('strval', [...array_keys($this->registered), ...array_filter($present, [Text::class, 'isUtf8'])]);
+        $spellings = [$key, ...$this->spelling->matches($key, $known), ...($isRegistered ? [] : [Spelling::fold($key)])];
+        $capability = ($removing ? 'delete' : 'edit') . "_{$this->type}_meta";
+        foreach (array_unique($spellings) as $spelling) {
+            $allowed = $id === 0
+                ? ($this->registered[$spelling]['auth_callback'] ?? null) !== '__return_false'
+                : current_user_can($capability, $id, $spelling);
+            Refusal::unlessAllowed($allowed && $this->level($spelling) !== self::CLOSED, $deed);
+        }
+    }
+
+    private function isNeverWritable(string $key): bool
+    {
+        foreach ($this->type === 'user' ? self::ROLE_SUFFIXES : [] as $suffix) {
+            if ($this->spelling->endsWith($key, $suffix)) {
+                return true;
+            }
+        }
+        return $this->spelling->matches($key, [...self::SECRET, ...self::FILE_PATHS]) !== [];
+    }
+
+    private function level(string $key): int
+    {
+        return $this->levels[$key] ??= $this->judge($key);
+    }
+
+    private function judge(string $key): int
+    {
+        if (!Text::isUtf8($key) || self::isSecret($key)) {
+            return self::CLOSED;
+        }
+        if ($this->isAdministrator) {
+            return self::OPEN;
+        }
+        $isProtected = is_protected_meta($key, $this->type);
+        if (!empty($this->registered[$key]['show_in_rest'])) {
+            return $isProtected ? self::ASK_PER_OBJECT : self::OPEN;
+        }
+        // Only posts have a Custom Fields box in wp-admin.
+        return $this->type === 'post' && !$isProtected ? self::OPEN : self::CLOSED;
+    }
+}

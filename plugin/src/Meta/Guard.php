@@ -1,0 +1,124 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork\Meta;
+
+use Fieldwork\Write\Hooks;
+
+/**
+ * Protects an object's meta from save hooks that expect wp-admin's form, and read its absence as "cleared".
+ * Hooks cannot touch a key that the write set, nor delete or blank one that holds something.
+ */
+final class Guard
+{
+    private const BLANK = [null, false, '', 0, 0.0, '0', 'off', 'no', 'false', [], 'a:0:{}'];
+    private const BOOKKEEPING = '/^(_edit_(lock|last)|_wp_old_(slug|date)|_wp_trash_meta_.*|_wp_desired_post_slug'
+        . '|_(ping|enclose|trackback)me|_oembed_.*|_new_email|default_password_nag)$/';
+
+    private string $type;
+    private int $id = 0;
+    /** @var array<int|string, true> Folded keys, as in the next three. */
+    private array $held = [];
+    /** @var array<int|string, true> */
+    private array $filled = [];
+    /** @var array<int|string, callable[]> */
+    private array $withheldDeletes = [];
+    private ?string $exempt = null;
+
+    public function __construct(string $type, Hooks $hooks)
+    {
+        $this->type = $type;
+        $store = fn ($answer, $id, $key, $value) => $answer ?? $this->onStore((int) $id, (string) $key, $value);
+        $hooks->last("add_{$type}_metadata", $store);
+        $hooks->last("update_{$type}_metadata", $store);
+        $hooks->last("delete_{$type}_metadata", fn ($answer, $id, $key, $value) => $answer ?? $this->onDelete(
+            (int) $id,
+            (string) $key,
+            fn (): bool => delete_metadata($type, (int) $id, wp_slash($key), wp_slash($value))
+        ));
+        $hooks->last("update_{$type}_metadata_by_mid", function ($answer, $rowId, $value) {
+            [$id, $key] = $this->locate((int) $rowId);
+            return $answer ?? $this->onStore($id, $key, $value);
+        });
+        $hooks->last("delete_{$type}_metadata_by_mid", function ($answer, $rowId) use ($type) {
+            [$id, $key] = $this->locate((int) $rowId);
+            return $answer ?? $this->onDelete($id, $key, fn (): bool => delete_metadata_by_mid($type, $rowId));
+        });
+    }
+
+    /** @param array<int|string, array<int, ?string>> $meta What the object holds before the write. */
+    public function watch(int $id, array $meta): void
+    {
+        $this->id = $id;
+        foreach ($meta as $key => $rows) {
+            $isFilled = array_filter($rows, static fn (?string $row): bool => !in_array($row, self::BLANK, true));
+            if ($isFilled && !$this->isBookkeeping((string) $key)) {
+                $this->filled[Spelling::fold((string) $key)] = true;
+            }
+        }
+    }
+
+    public function hold(string $key): void
+    {
+        $this->held[Spelling::fold($key)] = true;
+    }
+
+    /** Runs a change to one key unhindered. */
+    public function permit(string $key, callable $change): void
+    {
+        $outer = $this->exempt;
+        $this->exempt = Spelling::fold($key);
+        try {
+            $change();
+        } finally {
+            $this->exempt = $outer;
+        }
+    }
+
+    /**
+     * @param mixed $value
+     * @return true|null True stops the change, and tells the hook that it succeeded.
+     */
+    private function onStore(int $id, string $key, $value): ?bool
+    {
+        $folded = Spelling::fold($key);
+        if ($id !== $this->id || $folded === $this->exempt) {
+            return null;
+        }
+        if (isset($this->held[$folded]) || (isset($this->filled[$folded]) && in_array($value, self::BLANK, true))) {
+            return true;
+        }
+        // A delete followed by a real value was a rebuild of the key, which would otherwise double its rows.
+        $deletes = $this->withheldDeletes[$folded] ?? [];
+        unset($this->withheldDeletes[$folded]);
+        foreach ($deletes as $delete) {
+            $this->permit($key, $delete);
+            unset($this->filled[$folded]);
+        }
+        return null;
+    }
+
+    private function onDelete(int $id, string $key, callable $delete): ?bool
+    {
+        $folded = Spelling::fold($key);
+        if ($id !== $this->id || $folded === $this->exempt || !isset($this->held[$folded]) && !isset($this->filled[$folded])) {
+            return null;
+        }
+        $this->withheldDeletes[$folded][] = $delete;
+        return true;
+    }
+
+    /** @return array{int, string} The row's object and key. */
+    private function locate(int $rowId): array
+    {
+        $row = get_metadata_by_mid($this->type, $rowId);
+        return $row ? [(int) $row->{$this->type . '_id'}, (string) $row->meta_key] : [-1, ''];
+    }
+
+    private function isBookkeeping(string $key): bool
+    {
+        return preg_match(self::BOOKKEEPING, $key)
+            || ($this->type === 'user' && preg_match('/(capabilities|user_level)$/', $key));
+    }
+}

@@ -1,0 +1,28 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork;
+
+/** Attaches the plugin to WordPress. Nothing here may query the database: it runs on every page. */
+final class Plugin
+{
+    public const VERSION = '0.1.0';
+    public const PROTOCOL = 1;
+
+    public static function start(string $file): void
+    {
+        Rest\Authorization::adoptFallbackHeader();
+        (new Feed\Listener(new Feed\Log()))->listen();
+        add_action('rest_api_init', [Rest\Routes::class, 'register']);
+
+        register_activation_hook($file, [Schema::class, 'activate']);
+        // Not a deactivation hook, which silent deactivation and edits of the option would skip.
+        add_action('update_option_active_plugins', static function ($old, $active) use ($file): void {
+            $self = plugin_basename($file);
+            if (in_array($self, (array) $old, true) && !in_array($self, (array) $active, true)) {
+                Schema::endEpoch();
+            }
+        }, 10, 2);
+    }
+}

@@ -1,0 +1,106 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork;
+
+use Fieldwork\Kinds\Kind;
+use Fieldwork\Meta\Access;
+use Fieldwork\Meta\Table;
+use Generator;
+
+/** Reads whole records from the database in chunks of bounded size. */
+final class Reader
+{
+    private const CHUNK_IDS = 250;
+    private const CHUNK_BYTES = 4 * 1024 * 1024;
+    /** What PHP spends on a row beyond its text. */
+    private const ROW_BYTES = 500;
+
+    private Kind $kind;
+    private ?Table $table = null;
+    private ?Access $access = null;
+
+    public function __construct(Kind $kind)
+    {
+        $this->kind = $kind;
+        if (Table::existsFor($kind->kind())) {
+            $this->table = new Table($kind->kind());
+            $this->access = new Access($kind->kind(), $kind->name());
+        }
+    }
+
+    /**
+     * @param int[] $ids
+     * @return Generator<int, Record|false|null> Every id in order, with null if deleted and false if hidden.
+     */
+    public function each(array $ids, bool $withMeta = true): Generator
+    {
+        foreach ($this->chunks($ids, $withMeta) as $position => $chunk) {
+            if ($position > 0) {
+                Cache::release();
+            }
+            $records = $this->kind->load($chunk);
+            if ($withMeta) {
+                $this->addMeta(array_filter($records, static fn ($record): bool => $record && $record->canEdit));
+            }
+            foreach ($chunk as $id) {
+                yield $id => $records[$id] ?? null;
+            }
+        }
+    }
+
+    /** @return Record|false|null Null if deleted, false if hidden. */
+    public function one(int $id)
+    {
+        return $this->each([$id])->current();
+    }
+
+    /**
+     * @param int[] $ids
+     * @return Generator<int, int[]>
+     */
+    private function chunks(array $ids, bool $withMeta): Generator
+    {
+        if (count($ids) === 1) {
+            yield $ids;
+            return;
+        }
+        foreach (array_chunk($ids, self::CHUNK_IDS) as $batch) {
+            $own = $this->kind->sizes($batch);
+            $meta = $withMeta && $this->table ? $this->table->sizes($batch, self::ROW_BYTES) : [];
+            $chunk = [];
+            $bytes = 0;
+            foreach ($batch as $id) {
+                $size = (int) ($own[$id] ?? 0) + (int) ($meta[$id] ?? 0);
+                if ($chunk && $bytes + $size > self::CHUNK_BYTES) {
+                    yield $chunk;
+                    $chunk = [];
+                    $bytes = 0;
+                }
+                $chunk[] = $id;
+                $bytes += $size;
+            }
+            yield $chunk;
+        }
+    }
+
+    /** @param array<int, Record> $records */
+    private function addMeta(array $records): void
+    {
+        if (!$records || !$this->table || !$this->access) {
+            return;
+        }
+        foreach ($this->table->read(array_keys($records)) as $id => $keys) {
+            foreach ($keys as $key => $rows) {
+                if (!$this->access->canRead((string) $key, $id)) {
+                    continue;
+                }
+                foreach ($rows as $row) {
+                    $isText = $row === null || Text::isUtf8($row);
+                    $records[$id]->meta[$key][] = $isText ? $row : ['base64' => base64_encode($row)];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork\Rest;
+
+use Fieldwork\Kinds\Catalog;
+use Fieldwork\Kinds\Kind;
+use Fieldwork\Plugin;
+use Fieldwork\Text;
+
+/** The reply to `/site`. */
+final class Site
+{
+    private const TYPE_DEFAULTS = [
+        'hierarchical' => false,
+        'can_publish' => false,
+        'trash' => false,
+        'taxonomies' => [],
+        'templates' => [],
+    ];
+
+    /** @return array<string, mixed> */
+    public static function describe(): array
+    {
+        $account = wp_get_current_user();
+        $statuses = get_post_stati(['internal' => false], 'objects') + get_post_stati(['name' => 'trash'], 'objects');
+        return [
+            'protocol' => Plugin::PROTOCOL,
+            'version' => Plugin::VERSION,
+            'wordpress' => get_bloginfo('version'),
+            'title' => wp_specialchars_decode((string) get_option('blogname'), ENT_QUOTES),
+            'home' => home_url(),
+            'admin' => admin_url(),
+            'account' => [
+                'id' => $account->ID,
+                'name' => $account->display_name,
+                'capabilities' => array_map('strval', array_keys(array_filter($account->allcaps))),
+            ],
+            'hidden_meta' => current_user_can('manage_options'),
+            'roles' => self::labels(array_map('translate_user_role', wp_roles()->get_names())),
+            'statuses' => self::labels(array_column($statuses, 'label', 'name')),
+            'types' => array_map([self::class, 'type'], Catalog::all()),
+        ];
+    }
+
+    /** @return array<string, mixed> */
+    private static function type(Kind $kind): array
+    {
+        $type = ['kind' => $kind->kind(), 'name' => $kind->name(), 'can_create' => $kind->canCreate()]
+            + $kind->describe() + self::TYPE_DEFAULTS;
+        return [
+            'label' => Text::plain((string) $type['label']),
+            'singular' => Text::plain((string) $type['singular']),
+            'values' => array_map('strval', $type['values']),
+            'taxonomies' => (object) $type['taxonomies'],
+            'templates' => self::labels($type['templates']),
+        ] + $type;
+    }
+
+    /** @param array<int|string, mixed> $labels */
+    private static function labels(array $labels): object
+    {
+        return (object) array_map(static fn ($label): string => Text::plain((string) $label), $labels);
+    }
+}

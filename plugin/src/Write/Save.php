@@ -1,0 +1,209 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Fieldwork\Write;
+
+use Fieldwork\Meta\Access;
+use Fieldwork\Meta\Guard;
+use Fieldwork\Meta\NewRow;
+use Fieldwork\Meta\RowWriter;
+use Fieldwork\Meta\Table;
+use Fieldwork\Record;
+use Fieldwork\Refusal;
+
+/** A write that passed every check and is under way. A kind carries it out as one or more calls to WordPress. */
+final class Save
+{
+    /** 0 until a create has made its row. */
+    public int $id;
+    /** @var array<string, mixed> The values that differ from what is stored. */
+    public array $values;
+    public ?Record $before;
+    public Hooks $hooks;
+
+    private Request $request;
+    private Receipt $receipt;
+    private Fence $fence;
+    private ?Guard $guard = null;
+    /** @var array<int|string, NewRow[]> */
+    private array $unwrittenMeta;
+    private ?Refusal $postponed = null;
+
+    /** @param array<string, mixed> $values */
+    public function __construct(Request $request, array $values, ?Record $before, Receipt $receipt, Fence $fence, Hooks $hooks)
+    {
+        $this->id = $request->id;
+        $this->values = $values;
+        $this->before = $before;
+        $this->hooks = $hooks;
+        $this->request = $request;
+        $this->receipt = $receipt;
+        $this->fence = $fence;
+        $this->unwrittenMeta = $request->meta;
+    }
+
+    public function run(): void
+    {
+        $kind = $this->request->kind;
+        if ($this->before) {
+            $this->receipt->mark(Receipt::WRITING, $this->id);
+        }
+        if ($this->request->action === 'delete') {
+            $kind->delete($this);
+        } else {
+            $this->guardMeta();
+            $kind->save($this);
+        }
+        $this->lowerFence();
+        if ($this->receipt->wasRolledBack()) {
+            throw new Refusal('fieldwork_rolled_back', "The site's database undid this change, or part of it.");
+        }
+        if ($this->postponed) {
+            throw $this->postponed;
+        }
+    }
+
+    /** Whether there is more to do than a change of status. */
+    public function editsBesidesStatus(): bool
+    {
+        return $this->unwrittenMeta || array_diff_key($this->values, ['status' => true]);
+    }
+
+    /**
+     * @param array<string, string> $columns Column by value name.
+     * @return array<string, mixed> The changed values under their columns.
+     */
+    public function columns(array $columns): array
+    {
+        $changed = [];
+        foreach (array_intersect_key($columns, $this->values) as $name => $column) {
+            $changed[$column] = $this->values[$name];
+        }
+        return $changed;
+    }
+
+    /**
+     * Announces that the next step inserts the record into this table.
+     *
+     * @param (callable(int): int)|null $recordId Finds the record's id from the row's, where they differ.
+     */
+    public function expectInsert(string $table, ?callable $recordId = null): void
+    {
+        InsertWatcher::watch($this->hooks, $table, function (int $rowId) use ($recordId): void {
+            $this->created($recordId ? $recordId($rowId) : $rowId);
+        });
+    }
+
+    /**
+     * Makes one call to WordPress. At the first action after the row is stored, and ahead of other plugins, it writes
+     * the meta and runs `$alongside`; in the last step it then lowers the fence.
+     *
+     * @param callable(): mixed $call Gives an error or false if it fails, and the id if it creates.
+     * @param string $stored The action, which has the id or the post among its arguments.
+     */
+    public function step(callable $call, string $stored, bool $isLast = true, ?callable $alongside = null): void
+    {
+        $isDue = true;
+        $complete = function () use (&$isDue, $isLast, $alongside): void {
+            if ($isDue) {
+                $isDue = false;
+                $this->writeRest($alongside);
+                if ($isLast) {
+                    $this->lowerFence();
+                }
+            }
+        };
+        $this->hooks->first($stored, function ($first, $second = null, $third = null) use ($stored, $complete): void {
+            if ((int) ($stored === 'transition_post_status' ? $third->ID : $first) === $this->id) {
+                $complete();
+            }
+        });
+        $isCreating = $this->id === 0;
+        $result = $call();
+        if (is_wp_error($result)) {
+            throw Refusal::fromError($result);
+        }
+        if (!$result) {
+            throw new Refusal('fieldwork_not_saved', 'WordPress or one of its plugins declined the change.');
+        }
+        if ($isCreating && (int) $result !== $this->id) {
+            $this->created((int) $result);
+        }
+        $complete();
+    }
+
+    /** @param NewRow[] $rows */
+    public function setMeta(string $key, array $rows): void
+    {
+        $writer = new RowWriter(new Table($this->request->kind->kind()), $this->id, $key);
+        $this->holdMeta($key);
+        $this->guard->permit($key, static fn () => $writer->write($rows));
+    }
+
+    /** Keeps hooks, WordPress's own included, from changing a key. */
+    public function holdMeta(string $key): void
+    {
+        $this->guard->hold($key);
+    }
+
+    private function guardMeta(): void
+    {
+        $type = $this->request->kind->kind();
+        if (!Table::existsFor($type)) {
+            return;
+        }
+        $this->guard = new Guard($type, $this->hooks);
+        if ($this->before) {
+            $this->guard->watch($this->id, (new Table($type))->read([$this->id])[$this->id] ?? []);
+        }
+        foreach (array_keys($this->unwrittenMeta) as $key) {
+            $this->holdMeta((string) $key);
+        }
+    }
+
+    /** The row and its receipt are committed together, so that not even a killed process can part them. */
+    private function created(int $id): void
+    {
+        $this->id = $id;
+        $this->receipt->mark(Receipt::WRITING, $id);
+        $this->fence->lower();
+        $this->guard->watch($id, []);
+    }
+
+    private function writeRest(?callable $alongside): void
+    {
+        $meta = $this->unwrittenMeta;
+        $this->unwrittenMeta = [];
+        $kind = $this->request->kind;
+        $access = $meta && !$this->before ? new Access($kind->kind(), $kind->name()) : null;
+        foreach ($meta as $key => $rows) {
+            $this->postponingRefusal(function () use ($access, $key, $rows): void {
+                if ($access) {
+                    $access->checkWrite((string) $key, $this->id, [], false);
+                }
+                $this->setMeta((string) $key, $rows);
+            });
+        }
+        if ($alongside) {
+            $this->postponingRefusal($alongside);
+        }
+    }
+
+    /** The row is stored by now, so WordPress must get to finish: it has yet to schedule, count and tell plugins. */
+    private function postponingRefusal(callable $work): void
+    {
+        try {
+            $work();
+        } catch (Refusal $refusal) {
+            $this->postponed ??= $refusal;
+        }
+    }
+
+    /** Until the commit, another request could put the old row back in a shared cache. */
+    private function lowerFence(): void
+    {
+        $this->fence->lower();
+        $this->request->kind->forget($this->id);
+    }
+}

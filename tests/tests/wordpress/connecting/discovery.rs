@@ -198,7 +198,11 @@ fn serve_self_signed() -> u16 {
         assert!(output.status.success(), "{output:?}");
     }
     let read = |name: &str| fs::read(dir.path().join(name)).unwrap();
-    let config = rustls::ServerConfig::builder()
+    #[expect(deprecated, reason = "ring is the provider that the client is built with")]
+    let provider = Arc::new(rustls::crypto::ring::default_provider());
+    let config = rustls::ServerConfig::builder_with_provider(provider)
+        .with_safe_default_protocol_versions()
+        .unwrap()
         .with_no_client_auth()
         .with_single_cert(vec![read("certificate").into()], PrivatePkcs8KeyDer::from(read("key")).into())
         .unwrap();
@@ -215,13 +219,13 @@ fn serve_self_signed() -> u16 {
 async fn plain_http_needs_an_opt_in() {
     assert_eq!(problem(discover("http://site.invalid", false).await), SiteProblem::PlainHttp);
 
-    let client = |allow_http| {
+    let refusal = |allow_http| {
         let stored = json!({"home": "http://site.invalid/", "api_root": "http://site.invalid/wp-json/"});
         let credentials = Credentials { user: "ada".into(), password: Secret::new("x") };
-        Client::new(serde_json::from_value(stored).unwrap(), credentials, allow_http)
+        Client::new(serde_json::from_value(stored).unwrap(), credentials, allow_http).err()
     };
-    assert_eq!(problem(client(false)), SiteProblem::PlainHttp);
-    assert!(client(true).is_ok());
+    assert_eq!(refusal(false), Some(SiteProblem::PlainHttp.into()));
+    assert_eq!(refusal(true), None);
 
     let site = WordPress::start().await;
     site.intercept(|_| redirect(301, "http://site.invalid/"));

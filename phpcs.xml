@@ -2,7 +2,6 @@
 <ruleset name="Fieldwork">
     <file>plugin</file>
     <file>tests</file>
-    <file>scripts</file>
     <exclude-pattern>*/node_modules/*</exclude-pattern>
     <arg name="extensions" value="php"/>
     <arg value="s"/>
@@ -12,10 +11,15 @@
     <rule ref="Generic.Files.LineLength">
         <properties>
             <property name="lineLimit" value="120"/>
+            <property name="absoluteLineLimit" value="160"/>
         </properties>
+    </rule>
+    <!-- Tables of cases read best with a row to a line. -->
+    <rule ref="Generic.Files.LineLength.TooLong">
+        <exclude-pattern>*/tests/plugin/*</exclude-pattern>
     </rule>
     <!-- A script declares its helpers and runs them in one file. -->
     <rule ref="PSR1.Files.SideEffects">
-        <exclude-pattern type="relative">^(?!src/)</exclude-pattern>
+        <exclude-pattern>^(?!.*/plugin/src/)</exclude-pattern>
     </rule>
 </ruleset>

@@ -64,7 +64,8 @@ final class Changes
     {
         $table = Schema::changes();
         $firstYoung = Db::integer("SELECT MIN(seq) FROM $table WHERE kind <> %s AND " . self::isYoung(), Log::FLOOR);
-        $last = Db::rows("SELECT seq, logged FROM $table WHERE seq < %d ORDER BY seq DESC LIMIT 1", $firstYoung ?: PHP_INT_MAX);
+        $before = $firstYoung ?: PHP_INT_MAX;
+        $last = Db::rows("SELECT seq, logged FROM $table WHERE seq < $before ORDER BY seq DESC LIMIT 1");
         $seq = (int) ($last[0]->seq ?? 0);
         $cursor = new Cursor($seq, (int) ($last[0]->logged ?? 0), $seq);
         return ['cursor' => $cursor->toText(), 'reset' => true, 'more' => false, 'changes' => []];

@@ -26,7 +26,8 @@ final class Cursor
     /** @return self|null Null unless it is from this epoch. */
     public static function parse(string $text): ?self
     {
-        if (!preg_match('/^(\w+)-(\d{1,18})-(\d{1,18})-(\d{1,18})$/D', $text, $parts) || $parts[1] !== Schema::epoch()) {
+        $isCursor = preg_match('/^(\w+)-(\d{1,18})-(\d{1,18})-(\d{1,18})$/D', $text, $parts);
+        if (!$isCursor || $parts[1] !== Schema::epoch()) {
             return null;
         }
         return new self((int) $parts[2], (int) $parts[3], (int) $parts[4]);

@@ -4,11 +4,13 @@ declare(strict_types=1);
 
 namespace Fieldwork\Feed;
 
+use Error;
 use Fieldwork\Db;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Settings;
 use Fieldwork\Meta\Access;
 use Fieldwork\Meta\Table;
+use Fieldwork\Schema;
 use WP_Post;
 use WP_Term;
 
@@ -27,15 +29,17 @@ final class Listener
 
     public function listen(): void
     {
-        self::on(['clean_post_cache', 'deleted_post'], fn ($id, $post = null) => $this->post($post ?? (int) $id));
+        self::on(['clean_post_cache', 'deleted_post'], fn ($id, $post) => $this->post($post ?? (int) $id));
         self::on(['post_updated'], fn ($id, $after, $before) => $this->postUpdated($after, $before));
         self::on(['added_term_relationship', 'deleted_term_relationships'], fn ($id) => $this->post((int) $id));
         self::on(['clean_term_cache'], fn ($ids, $taxonomy) => $this->terms((array) $ids, (string) $taxonomy));
         self::on(['create_term', 'edit_term'], fn ($id, $rowId, $taxonomy) => $this->terms([$id], (string) $taxonomy));
-        self::on(['clean_comment_cache', 'wp_insert_comment', 'deleted_comment'], fn ($id) => $this->object('comment', (int) $id));
+        $comment = fn ($id) => $this->object('comment', (int) $id);
+        self::on(['clean_comment_cache', 'wp_insert_comment', 'deleted_comment'], $comment);
         self::on(['clean_user_cache', 'deleted_user'], fn ($id) => $this->object('user', (int) $id));
         foreach (['post', 'term', 'user', 'comment'] as $type) {
-            self::on(["added_{$type}_meta", "updated_{$type}_meta"], fn ($row, $id, $key) => $this->meta($type, [$id], (string) $key));
+            $stored = fn ($row, $id, $key) => $this->meta($type, [$id], (string) $key);
+            self::on(["added_{$type}_meta", "updated_{$type}_meta"], $stored);
             // Before the rows go, since a delete across all objects does not say whose they were.
             self::on(["delete_{$type}_meta"], function ($rows, $id, $key) use ($type): void {
                 $rows = (array) $rows;
@@ -45,7 +49,9 @@ final class Listener
         self::on(['added_option', 'updated_option', 'deleted_option'], fn ($name) => $this->option((string) $name));
         self::on(['update_option_sticky_posts'], fn ($old, $new) => $this->sticky((array) $old, (array) $new));
         self::on(['add_option_sticky_posts'], fn ($name, $new) => $this->sticky([], (array) $new));
-        self::on(['delete_option'], fn ($name) => $name === 'sticky_posts' ? $this->sticky((array) get_option($name), []) : null);
+        self::on(['delete_option'], function ($name): void {
+            $this->sticky($name === 'sticky_posts' ? (array) get_option($name) : [], []);
+        });
         add_action('shutdown', [$this->log, 'end'], PHP_INT_MAX);
     }
 
@@ -56,8 +62,16 @@ final class Listener
      */
     private static function on(array $actions, callable $callback): void
     {
+        // Plugins fire these actions too, with whatever arguments they like, and must not crash on our account.
+        $tolerant = static function (...$arguments) use ($callback): void {
+            try {
+                $callback(...array_pad($arguments, 3, null));
+            } catch (Error $misfired) {
+                Schema::endEpoch();
+            }
+        };
         foreach ($actions as $action) {
-            add_action($action, $callback, PHP_INT_MIN, 3);
+            add_action($action, $tolerant, PHP_INT_MIN, 3);
         }
     }
 
@@ -82,14 +96,14 @@ final class Listener
         }
     }
 
-    private function postUpdated(?WP_Post $after, WP_Post $before): void
+    private function postUpdated(?WP_Post $after, ?WP_Post $before): void
     {
         global $wpdb;
-        $this->post($before);
+        $this->post($before ?? 0);
         $this->post($after ?? 0);
         // Who may see and edit a comment follows from its post.
         $rights = static fn (WP_Post $post): array => [$post->post_status, $post->post_author, $post->post_password];
-        if ($after && $rights($after) !== $rights($before)) {
+        if ($after && $before && $rights($after) !== $rights($before)) {
             $comments = $wpdb->get_col("SELECT comment_ID FROM $wpdb->comments WHERE comment_post_ID = $after->ID");
             $this->log->touch('comment', 'comment', $comments);
         }

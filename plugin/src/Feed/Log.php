@@ -108,7 +108,8 @@ final class Log
     private static function append(array $entries): void
     {
         $rows = implode(',', array_fill(0, count($entries), '(%s, %s, %d, UNIX_TIMESTAMP())'));
-        Db::run('INSERT INTO ' . Schema::changes() . " (kind, name, object_id, logged) VALUES $rows", ...array_merge(...$entries));
+        $table = Schema::changes();
+        Db::run("INSERT INTO $table (kind, name, object_id, logged) VALUES $rows", ...array_merge(...$entries));
     }
 
     /** @param array<array{string, string, int}> $entries */
@@ -119,7 +120,8 @@ final class Log
         $first = (int) $GLOBALS['wpdb']->insert_id;
         $older = Db::integers(
             "SELECT DISTINCT old.seq FROM $table old JOIN $table later USING (kind, name, object_id)
-            WHERE later.seq >= $first AND old.seq < later.seq AND old.object_id IN (" . Db::idList(array_column($entries, 2)) . ')'
+            WHERE later.seq >= $first AND old.seq < later.seq
+            AND old.object_id IN (" . Db::idList(array_column($entries, 2)) . ')'
         );
         try {
             Db::run("DELETE FROM $table WHERE seq IN (" . Db::idList($older) . ')');
@@ -133,7 +135,7 @@ final class Log
     }
 
     /**
-     * set_post_type() announces a post under its old type only.
+     * set_post_type() announces a cached post under its old type only.
      *
      * @param array<array{string, string, int}> $entries
      * @return array<int, array{string, string, int}>
@@ -141,9 +143,8 @@ final class Log
     private static function retyped(array $entries): array
     {
         $logged = array_column(array_filter($entries, static fn (array $entry): bool => $entry[0] === 'post'), 1, 2);
-        $now = $logged
-            ? Db::pairs("SELECT ID k, post_type v FROM {$GLOBALS['wpdb']->posts} WHERE ID IN (" . Db::idList(array_keys($logged)) . ')')
-            : [];
+        $ids = Db::idList(array_keys($logged));
+        $now = $logged ? Db::pairs("SELECT ID k, post_type v FROM {$GLOBALS['wpdb']->posts} WHERE ID IN ($ids)") : [];
         $retyped = [];
         foreach (array_diff_assoc($now, $logged) as $id => $type) {
             $retyped[] = ['post', $type, (int) $id];

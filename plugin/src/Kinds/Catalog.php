@@ -50,7 +50,8 @@ final class Catalog
         $found = self::find($kind, $name);
         if (!$found) {
             $type = is_string($kind) && is_string($name) ? substr("$kind/$name", 0, 100) : '';
-            throw new Refusal('fieldwork_unknown_type', "The site has no type \"$type\" that this account may list.", 404);
+            $message = "The site has no type \"$type\" that this account may list.";
+            throw new Refusal('fieldwork_unknown_type', $message, 404);
         }
         return $found;
     }

@@ -43,10 +43,10 @@ final class CommentSaver
             'comment_type' => 'comment',
         ];
         if ($status !== null) {
-            $stored = Comments::STATUSES[$status];
+            $wanted = ['approved' => 1, 'hold' => 0][$status] ?? $status;
             $this->save->hooks->last(
                 'pre_comment_approved',
-                fn ($verdict) => is_wp_error($verdict) || $this->save->id ? $verdict : (is_numeric($stored) ? (int) $stored : $stored)
+                fn ($verdict) => is_wp_error($verdict) || $this->save->id ? $verdict : $wanted
             );
         }
         $this->save->expectInsert($GLOBALS['wpdb']->comments);

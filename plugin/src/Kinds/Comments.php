@@ -61,7 +61,9 @@ final class Comments implements Kind
 
     public function ids(int $after, int $limit): array
     {
-        return Db::integers("SELECT comment_ID FROM {$this->selection()} AND comment_ID > $after ORDER BY 1 LIMIT $limit");
+        return Db::integers(
+            "SELECT comment_ID FROM {$this->selection()} AND comment_ID > $after ORDER BY 1 LIMIT $limit"
+        );
     }
 
     public function total(): int
@@ -157,7 +159,8 @@ final class Comments implements Kind
             throw Refusal::invalid('post', 'is a draft or in the trash, and takes no comments');
         }
         $parent = $parentId ? get_comment($parentId) : null;
-        $isOpen = $parent && (int) $parent->comment_post_ID === $postId && in_array($parent->comment_approved, ['0', '1'], true);
+        $isOpen = $parent && (int) $parent->comment_post_ID === $postId
+            && in_array($parent->comment_approved, ['0', '1'], true);
         if ($parentId && !$isOpen) {
             throw Refusal::invalid('parent', 'must be an approved or held comment on the same post');
         }

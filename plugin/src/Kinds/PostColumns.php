@@ -36,7 +36,8 @@ final class PostColumns
             $kept[] = 'post_name';
         }
         foreach ($kept as $column) {
-            if (is_scalar($given[$column] ?? null) && stripslashes((string) $given[$column]) === (string) $stored->$column) {
+            $asked = $given[$column] ?? null;
+            if (is_scalar($asked) && stripslashes((string) $asked) === (string) $stored->$column) {
                 $data[$column] = wp_slash($stored->$column);
             }
         }

@@ -70,7 +70,8 @@ final class PostShape
         foreach (get_object_taxonomies($type->name, 'objects') as $taxonomy) {
             if (Catalog::find('term', $taxonomy->name)) {
                 $name = (string) ($taxonomy->rest_base ?: $taxonomy->name);
-                $isTaken = isset(self::VALUES[$name]) || isset($this->values[$name]) || in_array($name, ['id', 'meta'], true);
+                $isTaken = isset(self::VALUES[$name]) || isset($this->values[$name])
+                    || in_array($name, ['id', 'meta'], true);
                 $name = $isTaken ? "taxonomy_$taxonomy->name" : $name;
                 $this->taxonomies[$name] = $taxonomy->name;
                 $this->values[$name] = Values::IDS;

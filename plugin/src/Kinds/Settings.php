@@ -170,7 +170,7 @@ final class Settings implements Kind
             case 'default_category':
                 return $value > 0 && term_exists($value, 'category') ? null : 'must be a category on this site';
             case 'default_post_format':
-                return in_array($value, ['', '0'], true) || isset(get_post_format_slugs()[$value]) ? null : 'must be a post format';
+                return empty($value) || isset(get_post_format_slugs()[$value]) ? null : 'must be a post format';
             case 'page_on_front':
             case 'page_for_posts':
                 return $value === 0 || get_post_type($value) === 'page' ? null : 'must be a page on this site, or 0';

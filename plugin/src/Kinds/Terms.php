@@ -67,7 +67,9 @@ final class Terms implements Kind
 
     public function ids(int $after, int $limit): array
     {
-        return Db::integers("SELECT term_id FROM {$this->selection()} AND term_id > $after ORDER BY term_id LIMIT $limit");
+        return Db::integers(
+            "SELECT term_id FROM {$this->selection()} AND term_id > $after ORDER BY term_id LIMIT $limit"
+        );
     }
 
     public function total(): int
@@ -188,12 +190,14 @@ final class Terms implements Kind
     /** @return array<int, \stdClass> */
     private function rows(string $condition): array
     {
-        return array_column(Db::rows("SELECT * FROM {$this->selection()} AND $condition ORDER BY term_id"), null, 'term_id');
+        $rows = Db::rows("SELECT * FROM {$this->selection()} AND $condition ORDER BY term_id");
+        return array_column($rows, null, 'term_id');
     }
 
     private function selection(): string
     {
         global $wpdb;
-        return "$wpdb->terms JOIN $wpdb->term_taxonomy USING (term_id) WHERE taxonomy = " . Db::textList([$this->name()]);
+        $taxonomy = Db::textList([$this->name()]);
+        return "$wpdb->terms JOIN $wpdb->term_taxonomy USING (term_id) WHERE taxonomy = $taxonomy";
     }
 }

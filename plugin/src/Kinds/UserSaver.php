@@ -38,7 +38,8 @@ final class UserSaver
         $fields['user_pass'] = wp_generate_password(32);
         $fields['role'] = $this->save->values['roles'][0] ?? get_option('default_role');
         $this->save->expectInsert($GLOBALS['wpdb']->users);
-        $this->save->step(static fn () => wp_insert_user($fields), 'user_register', true, function () use ($fields): void {
+        $insert = static fn () => wp_insert_user($fields);
+        $this->save->step($insert, 'user_register', true, function () use ($fields): void {
             if (is_multisite()) {
                 add_user_to_blog(get_current_blog_id(), $this->save->id, $fields['role']);
             }
@@ -57,7 +58,8 @@ final class UserSaver
         );
         // Left out, each contact method is stored again, as an empty row if there was none.
         $fields += ['ID' => $user->ID] + array_fill_keys(array_keys(wp_get_user_contact_methods($user)), null);
-        $this->save->step(static fn () => wp_update_user($fields), 'profile_update', true, fn () => $this->storeOtherValues());
+        $update = static fn () => wp_update_user($fields);
+        $this->save->step($update, 'profile_update', true, fn () => $this->storeOtherValues());
     }
 
     private function storeOtherValues(): void

@@ -57,7 +57,9 @@ final class Users implements Kind
 
     public function ids(int $after, int $limit): array
     {
-        return Db::integers("SELECT ID FROM {$this->members()} AND {$this->visible()} AND ID > $after ORDER BY ID LIMIT $limit");
+        return Db::integers(
+            "SELECT ID FROM {$this->members()} AND {$this->visible()} AND ID > $after ORDER BY ID LIMIT $limit"
+        );
     }
 
     public function total(): int
@@ -82,7 +84,8 @@ final class Users implements Kind
         foreach ($rows as $row) {
             $id = (int) $row->ID;
             if ($canListAll || $id === get_current_user_id()) {
-                $records[$id] = new Record($id, self::values($row, $meta[$id] ?? []), current_user_can('edit_user', $id), false);
+                $values = self::values($row, $meta[$id] ?? []);
+                $records[$id] = new Record($id, $values, current_user_can('edit_user', $id), false);
             } else {
                 $byline = ['name' => $row->display_name, 'slug' => $row->user_nicename];
                 $records[$id] = $row->visible ? new Record($id, $byline, false, false) : false;

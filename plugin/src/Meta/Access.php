@@ -65,8 +65,9 @@ final class Access
         $deed = "change the field \"$key\"";
         $isRegistered = isset($this->registered[$key]);
         Refusal::unlessAllowed($isRegistered || !$this->spelling->startsWith($key, '_'), $deed);
-        $known = array_map('strval', [...array_keys($this->registered), ...array_filter($present, [Text::class, 'isUtf8'])]);
-        $spellings = [$key, ...$this->spelling->matches($key, $known), ...($isRegistered ? [] : [Spelling::fold($key)])];
+        $known = array_map('strval', [...array_keys($this->registered), ...$present]);
+        $spellings = $this->spelling->matches($key, array_values(array_filter($known, [Text::class, 'isUtf8'])));
+        array_push($spellings, $key, $isRegistered ? $key : Spelling::fold($key));
         $capability = ($removing ? 'delete' : 'edit') . "_{$this->type}_meta";
         foreach (array_unique($spellings) as $spelling) {
             $allowed = $id === 0

@@ -102,7 +102,8 @@ final class Guard
     private function onDelete(int $id, string $key, callable $delete): ?bool
     {
         $folded = Spelling::fold($key);
-        if ($id !== $this->id || $folded === $this->exempt || !isset($this->held[$folded]) && !isset($this->filled[$folded])) {
+        $isGuarded = isset($this->held[$folded]) || isset($this->filled[$folded]);
+        if ($id !== $this->id || $folded === $this->exempt || !$isGuarded) {
             return null;
         }
         $this->withheldDeletes[$folded][] = $delete;

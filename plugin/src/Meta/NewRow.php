@@ -75,7 +75,7 @@ final class NewRow
     {
         $tag = is_array($json) && count($json) === 1 ? key($json) : null;
         $body = $tag === null ? null : $json[$tag];
-        if (($tag === 's' && is_string($body)) || ($tag === 'b' && is_bool($body)) || ($tag === 'n' && $body === null)) {
+        if (in_array([$tag, gettype($body)], [['s', 'string'], ['b', 'boolean'], ['n', 'NULL']], true)) {
             return $body;
         }
         if ($tag === 'i' && is_string($body) && (string) (int) $body === $body) {

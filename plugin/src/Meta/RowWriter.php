@@ -78,7 +78,8 @@ final class RowWriter
 
     private function add(NewRow $row): void
     {
-        $this->checked(fn () => add_metadata($this->table->type, $this->id, wp_slash($this->key), wp_slash($row->value)));
+        $key = wp_slash($this->key);
+        $this->checked(fn () => add_metadata($this->table->type, $this->id, $key, wp_slash($row->value)));
     }
 
     /** Unlike add_metadata(), this function takes its value without slashes. */

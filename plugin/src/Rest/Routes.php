@@ -46,9 +46,8 @@ final class Routes
                 'items' => ['type' => 'integer', 'minimum' => 1],
             ],
         ]);
-        self::route('GET', '/changes', static fn (WP_REST_Request $request): array => Changes::since($request['cursor']), [
-            'cursor' => ['type' => 'string', 'default' => ''],
-        ]);
+        $changes = static fn (WP_REST_Request $request): array => Changes::since($request['cursor']);
+        self::route('GET', '/changes', $changes, ['cursor' => ['type' => 'string', 'default' => '']]);
         self::route('POST', '/write', static fn (WP_REST_Request $request): array => [
             'results' => Batch::write(self::listIn($request, 'writes', Limits::WRITES)),
         ]);

@@ -10,35 +10,40 @@ namespace Fieldwork\Write;
  */
 final class InsertWatcher
 {
+    private string $statement;
+    /** @var (callable(int): void)|null Null once it has been called. */
+    private $inserted;
+    private int $depth;
+    private bool $isSent = false;
+
     /** @param callable(int): void $inserted */
-    public static function watch(Hooks $hooks, string $table, callable $inserted): void
+    public function __construct(string $table, callable $inserted)
+    {
+        $this->statement = "INSERT INTO `$table`";
+        $this->inserted = $inserted;
+        $this->depth = count($GLOBALS['wp_current_filter']) + 1;
+    }
+
+    /**
+     * For the `all` hook.
+     *
+     * @param mixed $hook
+     * @param mixed $argument
+     */
+    public function onHook($hook, $argument = null): void
     {
         global $wpdb, $wp_current_filter;
-        // A hook at any other depth was fired from inside another plugin's callback, and so is its INSERT.
-        $ownDepth = count($wp_current_filter) + 1;
-        $isSent = false;
-        $isReported = false;
-        $hooks->first('all', static function ($hook, $query = null) use (
-            $wpdb,
-            $table,
-            $inserted,
-            $ownDepth,
-            &$isSent,
-            &$isReported
-        ): void {
-            if ($isReported || count($GLOBALS['wp_current_filter']) !== $ownDepth) {
-                return;
-            }
-            // With SAVEQUERIES, the logging filter comes before wpdb has noted the id.
-            if ($isSent && $hook !== 'log_query_custom_data' && strpos($wpdb->last_query, "INSERT INTO `$table`") !== false) {
-                $isReported = $wpdb->insert_id > 0;
-                $isSent = false;
-                if ($isReported) {
-                    $inserted((int) $wpdb->insert_id);
-                }
-            } elseif ($hook === 'query' && is_string($query)) {
-                $isSent = str_starts_with($query, "INSERT INTO `$table`");
-            }
-        });
+        // A deeper hook was fired from inside another plugin's callback, and so was any INSERT there.
+        // With SAVEQUERIES, the logging filter comes before wpdb has noted the id.
+        if (!$this->inserted || count($wp_current_filter) !== $this->depth || $hook === 'log_query_custom_data') {
+            return;
+        }
+        if ($this->isSent && $wpdb->insert_id > 0 && strpos($wpdb->last_query, $this->statement) !== false) {
+            $inserted = $this->inserted;
+            $this->inserted = null;
+            $inserted((int) $wpdb->insert_id);
+        } elseif ($hook === 'query') {
+            $this->isSent = is_string($argument) && str_starts_with($argument, $this->statement);
+        }
     }
 }

@@ -43,7 +43,7 @@ final class Request
 
         $this->values = self::map($json, 'values');
         $types = $this->kind->writable($this->action === 'create');
-        self::refuseOthers($this->values, array_keys($types), "is not a value that can be written to a {$json['name']}");
+        self::refuseOthers($this->values, array_keys($types), "cannot be written to a {$json['name']}");
         foreach ($this->values as $name => $value) {
             Values::check((string) $name, $types[$name], $value);
         }

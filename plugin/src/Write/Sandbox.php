@@ -11,7 +11,9 @@ use Throwable;
 /** Runs other plugins' hooks so that their output, exceptions and wp_die() cost one write and not the reply. */
 final class Sandbox
 {
-    private const DIE_HANDLERS = ['wp_die_handler', 'wp_die_ajax_handler', 'wp_die_json_handler', 'wp_die_jsonp_handler'];
+    private const DIE_HANDLERS = [
+        'wp_die_handler', 'wp_die_ajax_handler', 'wp_die_json_handler', 'wp_die_jsonp_handler',
+    ];
 
     /**
      * @param callable(Hooks): mixed $work The hooks that it adds are removed when it ends.
@@ -34,7 +36,7 @@ final class Sandbox
         foreach (self::DIE_HANDLERS as $filter) {
             $hooks->last($filter, static fn (): array => [self::class, 'throwInsteadOfDying']);
         }
-        // Not among the hooks: WordPress skips the next priority when a running callback removes itself.
+        // Kept out of $hooks: WordPress skips the next priority when a running callback removes itself.
         $onDeath = static function () use ($leave): void {
             $leave();
             self::reportDeath();

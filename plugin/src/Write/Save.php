@@ -31,8 +31,14 @@ final class Save
     private ?Refusal $postponed = null;
 
     /** @param array<string, mixed> $values */
-    public function __construct(Request $request, array $values, ?Record $before, Receipt $receipt, Fence $fence, Hooks $hooks)
-    {
+    public function __construct(
+        Request $request,
+        array $values,
+        ?Record $before,
+        Receipt $receipt,
+        Fence $fence,
+        Hooks $hooks
+    ) {
         $this->id = $request->id;
         $this->values = $values;
         $this->before = $before;
@@ -90,9 +96,8 @@ final class Save
      */
     public function expectInsert(string $table, ?callable $recordId = null): void
     {
-        InsertWatcher::watch($this->hooks, $table, function (int $rowId) use ($recordId): void {
-            $this->created($recordId ? $recordId($rowId) : $rowId);
-        });
+        $watcher = new InsertWatcher($table, fn (int $rowId) => $this->created($recordId ? $recordId($rowId) : $rowId));
+        $this->hooks->first('all', [$watcher, 'onHook']);
     }
 
     /**

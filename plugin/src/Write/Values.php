@@ -34,7 +34,8 @@ final class Values
             throw Refusal::tooLarge($name, Limits::ROWS_PER_KEY . ' items');
         }
         if (is_array($type) ? !in_array($value, $type, true) : !self::fits($type, $value)) {
-            throw Refusal::invalid($name, 'must be ' . (is_array($type) ? 'one of "' . implode('", "', $type) . '"' : $type));
+            $wanted = is_array($type) ? 'one of "' . implode('", "', $type) . '"' : $type;
+            throw Refusal::invalid($name, "must be $wanted");
         }
     }
 

@@ -56,11 +56,7 @@ foreach ($statements as $part => $statement) {
         $write = change('post', $id, ['values' => ['title' => 'Ours'], 'meta' => ['k' => []], 'expect' => ['meta' => ['k' => []]]]);
         done(whilePaused('wp_insert_post_data', $write, function () use ($other, $statement, $id) {
             $other->query(sprintf($statement, $id), MYSQLI_ASYNC);
-            await(function () use ($other) {
-                $ready = $failed = $idle = [$other];
-                $isWaiting = (int) sql("SHOW STATUS LIKE 'Innodb_row_lock_current_waits'")[0]['Value'];
-                return $isWaiting || mysqli_poll($ready, $failed, $idle, 0);
-            });
+            await(fn () => (int) sql("SHOW STATUS LIKE 'Innodb_row_lock_current_waits'")[0]['Value']);
         }));
         $other->reap_async_query();
         same(['Ours', 'Theirs'], [postRow($id)['post_title'], postRow($id)['post_content'] . implode(meta($id, 'k'))]);
@@ -95,6 +91,7 @@ test('a stale object cache decides nothing', function () {
     $route = "records?kind=post&name=post&ids=$id";
     same([$id], ask($route, null, $stale + ['as' => 'author'])['hidden']);
     same(record('post', $id), ask($route, null, $stale)['records'][0]);
+    update_option('stale_post', $id = newPost(['post_content' => 'New']));
     $before = postRow($id);
     done(setValues('post', $id, ['title' => 'Ours'], $stale));
     same(['post_title'], changedColumns($before, postRow($id)));

@@ -2,12 +2,14 @@
 //!
 //! The kit panics when it cannot do what it was asked, so that tests need no error handling.
 
+mod desk;
 mod proxy;
 mod row;
 mod runtime;
 mod server;
 mod wordpress;
 
+pub use desk::{Desk, edits};
 pub use proxy::{Action, Exchange, Gate, Reply, Request};
 pub use row::Row;
 pub use wordpress::{Account, WordPress};

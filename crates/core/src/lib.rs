@@ -1,0 +1,34 @@
+//! Fieldwork's core: the local copy of each site, the rules for editing it, and sync.
+//! Start from [`Library`], which gives a [`Site`].
+
+mod edit;
+mod error;
+mod files;
+mod limits;
+mod merge;
+mod meta;
+mod model;
+mod plugin_zip;
+mod present;
+mod record;
+mod remote;
+mod search;
+mod site;
+mod store;
+mod sync;
+mod unsent;
+mod values;
+mod view;
+
+pub use error::{Error, ErrorKind, Result};
+pub use fieldwork_wordpress::{Approval, Credentials, Discovery, Secret};
+pub use meta::MetaValue;
+pub use plugin_zip::export_plugin;
+pub use site::{Library, Site};
+pub use tokio_util::sync::CancellationToken;
+pub use view::*;
+
+/// Finds the site behind an address as a person would type it. No credentials are sent.
+pub async fn discover(address: &str, allow_http: bool) -> Result<Discovery> {
+    Ok(fieldwork_wordpress::discover(address, allow_http).await?)
+}

@@ -1,0 +1,150 @@
+//! What each action does to a record.
+
+use serde_json::Value;
+
+use super::{Editor, not_found, quoted, read_only};
+use crate::error::{Error, Result};
+use crate::record::{Entry, local_references};
+use crate::store::{Cause, StepKind, is_in_the_bin};
+use crate::values::{DELETED, STATUS, TRASH, id_set, items, meta_key, value_of};
+use crate::view::{Action, Kind};
+
+/// The verb for undo, and the label for history.
+fn wording(action: &Action) -> (&'static str, &'static str) {
+    match action {
+        Action::Set { .. }
+        | Action::Type { .. }
+        | Action::Hold
+        | Action::Release
+        | Action::DismissNotices => ("Edit", "Edited"),
+        Action::Trash => ("Trash", "Moved to the trash"),
+        Action::Restore => ("Restore", "Restored"),
+        Action::Delete => ("Delete", "Deleted"),
+        Action::Revert { .. } => ("Discard changes to", "Changes discarded"),
+    }
+}
+
+impl Editor<'_> {
+    pub(super) async fn step_for(&mut self, action: &Action, first: &Entry, count: usize) -> Result<i64> {
+        let mut kind = StepKind::Other;
+        if let (Action::Type { edits }, 1) = (action, count) {
+            let names: Vec<&str> = edits.iter().map(|edit| edit.name.as_str()).collect();
+            if let Some(step) = self.db.typing_step(first.row, &names).await? {
+                return Ok(step);
+            }
+            kind = StepKind::Typing;
+        }
+        let object = if count == 1 {
+            quoted(self.ty, first)
+        } else {
+            format!("{count} {}", self.ty.label.to_lowercase())
+        };
+        self.db.begin_step(kind, &format!("{} {object}", wording(action).0)).await
+    }
+
+    pub(super) async fn act(&mut self, before: &Entry, action: &Action, step: i64) -> Result<()> {
+        let mut entry = before.clone();
+        match action {
+            // A form may still be open on a record that a sync found deleted. Typing in it makes a conflict.
+            Action::Set { .. } | Action::Trash if !before.is_listed() => {
+                return Err(not_found(self.ty, &before.id().to_string()));
+            }
+            Action::Set { edits } | Action::Type { edits } => self.set_all(&mut entry, edits).await?,
+            Action::Trash => {
+                self.check_right_to_set(before, STATUS, &TRASH.into())?;
+                entry.set(STATUS, TRASH.into());
+            }
+            Action::Restore if before.gone => return self.revive(before).await.map(drop),
+            Action::Restore => self.restore(&mut entry)?,
+            Action::Delete => {
+                self.check_right_to_delete(before)?;
+                entry.set(DELETED, true.into());
+            }
+            Action::Revert { names } if names.is_empty() && before.site_id.is_none() => {
+                entry.set(DELETED, true.into())
+            }
+            Action::Revert { names } if names.is_empty() => {
+                before.work.edits.keys().for_each(|name| entry.discard(name))
+            }
+            Action::Revert { names } => {
+                if let Some(name) = names.iter().find(|name| !before.work.edits.contains_key(*name)) {
+                    return Err(Error::invalid(format!(
+                        "{} has no waiting change to “{name}”.",
+                        quoted(self.ty, before)
+                    )));
+                }
+                names.iter().for_each(|name| entry.discard(name));
+            }
+            Action::Hold => entry.work.held = before.is_pending(),
+            Action::Release => entry.work.held = false,
+            Action::DismissNotices => self.db.dismiss_notices(before.row, None).await?,
+        }
+        if entry.gone && entry.is_deleting() {
+            entry.receive_deletion();
+        }
+        self.save(Some(before), &mut entry, wording(action).1, Some(step)).await?;
+        if entry.site_id.is_none() && entry.is_deleting() {
+            self.drop_references_to(&entry.key(), step).await?;
+        }
+        Ok(())
+    }
+
+    fn restore(&self, entry: &mut Entry) -> Result<()> {
+        if entry.is_deleting() {
+            entry.discard(DELETED);
+        } else if is_in_the_bin(entry) {
+            let on_site = value_of(&entry.base, STATUS).clone();
+            let was_approved = entry.value("meta._wp_trash_meta_status")[0] == "1";
+            let status = match (on_site.as_str(), entry.kind) {
+                (Some(status), _) if status != TRASH && status != "spam" => status,
+                (_, Kind::Comment) => {
+                    if was_approved || entry.site_id.is_none() {
+                        "approved"
+                    } else {
+                        "hold"
+                    }
+                }
+                // As in wp-admin, so that nothing goes live by surprise.
+                _ => "draft",
+            };
+            if status != on_site && !entry.can_edit && !entry.can_delete {
+                return Err(read_only(format!("This account may not restore {}.", quoted(self.ty, entry))));
+            }
+            entry.set(STATUS, status.into());
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_right_to_delete(&self, entry: &Entry) -> Result<()> {
+        match entry.kind {
+            Kind::Settings => Err(Error::invalid("The settings cannot be removed.")),
+            Kind::User if entry.site_id.is_some() => Err(Error::invalid("Users cannot be deleted here.")
+                .with_remedy("Use wp-admin, which asks what is to become of their content.")),
+            _ if !entry.can_delete => {
+                Err(read_only(format!("This account may not remove {}.", quoted(self.ty, entry))))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A record that is thrown away before it was sent must not hold up those that name it as parent or term.
+    async fn drop_references_to(&mut self, local_id: &str, step: i64) -> Result<()> {
+        for before in self.db.mentioning(local_id).await? {
+            let ty = self.model.find_or_bare(before.kind, &before.type_key);
+            let mut entry = before.clone();
+            for (name, edit) in &before.work.edits {
+                if meta_key(name).is_some() || !local_references(&ty, name, &edit.mine).contains(&local_id) {
+                    continue;
+                }
+                match &edit.mine {
+                    Value::Array(_) => entry
+                        .set(name, id_set(items(&edit.mine).iter().filter(|id| *id != local_id).cloned())),
+                    _ => entry.discard(name),
+                }
+            }
+            let cause = Cause::User { label: "Link to a discarded record removed".into(), step: Some(step) };
+            self.db.save(Some(&before), &mut entry, &cause).await?;
+        }
+        Ok(())
+    }
+}

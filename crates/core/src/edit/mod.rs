@@ -1,0 +1,114 @@
+//! Edits by the user. Each call is one transaction and one step of undo.
+
+mod actions;
+mod input;
+mod meta_input;
+mod resolve;
+mod undo;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{SiteModel, TypeModel};
+use crate::record::Entry;
+use crate::site::Site;
+use crate::store::{Cause, Db, StepKind, title_of};
+use crate::values::STATUS;
+use crate::view::{Action, Edit, Kind, Record};
+
+/// A write transaction on one type.
+struct Editor<'a> {
+    db: &'a mut Db,
+    model: &'a SiteModel,
+    ty: &'a TypeModel,
+}
+
+pub(crate) fn not_found(ty: &TypeModel, id: &str) -> Error {
+    Error::new(ErrorKind::NotFound, format!("There is no {} with the id “{id}”.", ty.key))
+}
+
+/// How messages and undo name a record.
+fn quoted(ty: &TypeModel, entry: &Entry) -> String {
+    match title_of(entry) {
+        title if title.is_empty() => format!("{} {}", ty.singular.to_lowercase(), entry.id()),
+        title if title.chars().count() > 40 => format!("“{}…”", title.chars().take(40).collect::<String>()),
+        title => format!("“{title}”"),
+    }
+}
+
+fn read_only(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::ReadOnly, message)
+}
+
+impl Editor<'_> {
+    async fn find(&mut self, id: &str) -> Result<Entry> {
+        self.db.by_id(&self.ty.key, id).await?.ok_or_else(|| not_found(self.ty, id))
+    }
+
+    async fn save(
+        &mut self,
+        before: Option<&Entry>,
+        entry: &mut Entry,
+        label: &str,
+        step: Option<i64>,
+    ) -> Result<()> {
+        self.db.save(before, entry, &Cause::User { label: label.into(), step }).await
+    }
+
+    async fn set_all(&mut self, entry: &mut Entry, edits: &[Edit]) -> Result<()> {
+        for edit in edits {
+            let value = self.read_input(entry, &edit.name, &edit.value).await?;
+            self.check_right_to_set(entry, &edit.name, &value)?;
+            let seen = match &edit.seen {
+                // What cannot be read was never stored, so nothing can have replaced it.
+                Some(seen) => self.read_input(entry, &edit.name, seen).await.ok(),
+                None => None,
+            };
+            match seen {
+                Some(seen) => entry.set_from(self.ty, &edit.name, value, &seen),
+                None => entry.set(&edit.name, value),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Site {
+    /// Values that the site requires may be left out for now; a sync says which are missing.
+    pub async fn create(&self, type_name: &str, edits: &[Edit]) -> Result<Record> {
+        let mut db = self.store().write().await?;
+        let model = db.model().await?;
+        let ty = model.require(type_name)?;
+        if !ty.can_create {
+            return Err(read_only(format!("This account cannot add to {}.", ty.label)));
+        }
+        let mut entry = Entry::new(ty, None);
+        match ty.kind {
+            Kind::Post => entry.set(STATUS, "draft".into()),
+            Kind::Comment => entry.set(STATUS, "approved".into()),
+            _ => {}
+        }
+        let mut editor = Editor { db: &mut db, model: &model, ty };
+        editor.set_all(&mut entry, edits).await?;
+        let step =
+            editor.db.begin_step(StepKind::Create, &format!("New {}", ty.singular.to_lowercase())).await?;
+        editor.save(None, &mut entry, "Created", Some(step)).await?;
+        db.end_step(step).await?;
+        db.commit().await?;
+        self.get(type_name, &entry.key()).await
+    }
+
+    /// To all of the records, or to none.
+    pub async fn apply(&self, type_name: &str, ids: &[String], action: &Action) -> Result<()> {
+        let mut db = self.store().write().await?;
+        let model = db.model().await?;
+        let mut editor = Editor { db: &mut db, model: &model, ty: model.require(type_name)? };
+        let Some(first) = ids.first() else { return Ok(()) };
+        let first = editor.find(first).await?;
+        let step = editor.step_for(action, &first, ids.len()).await?;
+        for id in ids {
+            let before = editor.find(id).await?;
+            editor.act(&before, action, step).await?;
+        }
+        db.end_step(step).await?;
+        db.commit().await
+    }
+}

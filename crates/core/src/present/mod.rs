@@ -1,0 +1,65 @@
+//! Reads the store for the window and the command line.
+
+mod changes;
+mod filter;
+mod records;
+mod shown;
+
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::model::{SiteModel, Way};
+use crate::site::Site;
+use crate::store::{Db, Store};
+use crate::view::{Kind, Schema, TypeInfo};
+
+/// One consistent view of a store.
+pub(crate) struct Presenter {
+    db: Db,
+    model: Arc<SiteModel>,
+}
+
+impl Presenter {
+    pub async fn open(store: &Store) -> Result<Self> {
+        let mut db = store.read().await?;
+        let model = Arc::new(db.model().await?);
+        Ok(Self { db, model })
+    }
+}
+
+impl Site {
+    /// Grows with each write by any process. Cheap enough to poll.
+    pub async fn revision(&self) -> Result<i64> {
+        self.store().read().await?.revision().await
+    }
+
+    pub async fn schema(&self) -> Result<Schema> {
+        let Presenter { mut db, model } = Presenter::open(self.store()).await?;
+        let counts = db.counts().await?;
+        let plugin = model.way == Way::Plugin;
+        let shown = model.types.iter().filter(|ty| ty.offered || counts.contains_key(&ty.key));
+        let types = shown.map(|ty| TypeInfo {
+            name: ty.key.clone(),
+            kind: ty.kind,
+            label: ty.label.clone(),
+            singular: ty.singular.clone(),
+            hierarchical: ty.hierarchical,
+            can_create: ty.can_create,
+            can_trash: ty.trash,
+            offered: ty.offered,
+            title_value: ty.kind.title_value().filter(|name| ty.has(name)).map(str::to_owned),
+            values: model.value_infos(ty),
+            statuses: model.statuses(ty),
+            meta_keys: (!plugin || ty.kind == Kind::Settings)
+                .then(|| ty.registered_meta.keys().cloned().collect()),
+            count: counts.get(&ty.key).copied().unwrap_or(0),
+        });
+        Ok(Schema {
+            title: model.title.clone(),
+            account: model.account.name.clone(),
+            plugin,
+            hidden_meta: model.hidden_meta,
+            types: types.collect(),
+        })
+    }
+}

@@ -1,0 +1,187 @@
+//! Lists and whole records.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use serde_json::Value;
+
+use super::Presenter;
+use super::filter::Filter;
+use super::shown::{ids_in, plain};
+use crate::edit::not_found;
+use crate::error::Result;
+use crate::meta;
+use crate::model::TypeModel;
+use crate::record::{Entry, Sight, marked_id};
+use crate::search::plain_text;
+use crate::site::Site;
+use crate::store::title_of;
+use crate::values::{STATUS, meta_key};
+use crate::view::{Control, Kind, MetaEntry, Page, Query, Record, Row};
+
+/// What a value of a record made here reads as until it is set.
+fn unset(control: &Control) -> Value {
+    match control {
+        Control::Line | Control::Text | Control::Source | Control::Choice { .. } => "".into(),
+        Control::Integer | Control::Reference { .. } => 0.into(),
+        Control::Toggle => false.into(),
+        Control::DateTime => Value::Null,
+        Control::Choices { .. } | Control::References { .. } => Value::Array(Vec::new()),
+    }
+}
+
+fn why_read_only(entry: &Entry) -> Option<String> {
+    let reason = match entry.sight {
+        _ if entry.can_edit => return None,
+        Sight::Rendered => "This account may not edit this. It is shown as visitors get it.",
+        _ if entry.value(STATUS) == "post-trashed" => "The post that this comment is on is in the trash.",
+        _ => "This account may not edit this.",
+    };
+    Some(reason.into())
+}
+
+impl Presenter {
+    async fn detail(&mut self, ty: &TypeModel, entry: &Entry) -> Result<String> {
+        let text = |name| plain_text(&plain(entry.value(name)));
+        let (own, link) = match ty.kind {
+            Kind::Post if ty.hierarchical && !ids_in(entry.value("parent")).is_empty() => {
+                (None, ("in ", "parent", ty.key.as_str()))
+            }
+            Kind::Post => (None, ("", "author", "user")),
+            Kind::Term => (None, ("in ", "parent", ty.key.as_str())),
+            Kind::Comment => {
+                let author = Some(text("author_name")).filter(|name| !name.is_empty());
+                (
+                    author.or_else(|| entry.site_id.is_none().then(|| self.model.account.name.clone())),
+                    ("on ", "post", "post"),
+                )
+            }
+            Kind::User | Kind::Settings => return Ok(text("email")),
+        };
+        let (word, name, target) = link;
+        let linked = self
+            .title_behind(ty, name, target, entry.value(name))
+            .await?
+            .map(|title| format!("{word}{title}"));
+        Ok(own.into_iter().chain(linked).collect::<Vec<_>>().join(" "))
+    }
+
+    async fn row(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Row> {
+        let text = |name| entry.value(name).as_str().map(str::to_owned);
+        Ok(Row {
+            key: entry.key(),
+            id: entry.id(),
+            title: title_of(entry),
+            detail: self.detail(ty, entry).await?,
+            status: text(STATUS),
+            date: text("date"),
+            state: entry.state(),
+            can_edit: entry.can_edit,
+        })
+    }
+
+    async fn record(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Record> {
+        let mut current = entry.current();
+        let (mut values, mut titles) = (BTreeMap::new(), BTreeMap::new());
+        for info in self.model.value_infos(ty) {
+            let unset =
+                (entry.site_id.is_none() || info.control == Control::DateTime).then(|| unset(&info.control));
+            let Some(value) = current.remove(&info.name).or(unset) else { continue };
+            if let Control::Reference { target } | Control::References { target } = &info.control {
+                let mut by_id = BTreeMap::new();
+                for id in ids_in(&value) {
+                    by_id.extend(
+                        self.title_behind(ty, &info.name, target, id).await?.map(|title| (plain(id), title)),
+                    );
+                }
+                titles.insert(info.name.clone(), by_id);
+            }
+            let own_marker = info.name == "slug"
+                && entry.local_id.is_some()
+                && marked_id(&value) == entry.local_id.as_deref();
+            values.insert(info.name, if own_marker { "".into() } else { value });
+        }
+        let meta_entry = |(name, rows): (&String, &Value)| {
+            let key = meta_key(name)?;
+            let editable = entry.can_edit && !meta::is_reserved(key, ty.kind == Kind::User);
+            Some(MetaEntry { key: key.into(), rows: meta::decode_rows(rows), editable })
+        };
+        Ok(Record {
+            type_name: ty.key.clone(),
+            key: entry.key(),
+            id: entry.id(),
+            title: title_of(entry),
+            values,
+            meta: current.iter().filter_map(meta_entry).collect(),
+            titles,
+            read_only: why_read_only(entry),
+            can_delete: entry.can_delete
+                && ty.kind != Kind::Settings
+                && (ty.kind != Kind::User || entry.site_id.is_none()),
+            pending: if entry.is_pending() { Some(self.pending(ty, entry).await?) } else { None },
+            notices: self.notices(Some(entry.row), |_, _| true).await?,
+        })
+    }
+}
+
+impl Site {
+    pub async fn list(&self, type_name: &str, query: &Query) -> Result<Page> {
+        let mut presenter = Presenter::open(self.store()).await?;
+        let model = presenter.model.clone();
+        let ty = model.require(type_name)?;
+        let mut rows = Vec::new();
+        for row in presenter.db.matching(&ty.key, ty.kind, query).await? {
+            if let Some(entry) = presenter.db.entry(row).await? {
+                rows.push(presenter.row(ty, &entry).await?);
+            }
+        }
+        Ok(Page { total: presenter.db.count_matching(&ty.key, query).await?, rows })
+    }
+
+    /// Visits the whole records that match `query` and have each of the `filters`' values, by name.
+    pub async fn each_record(
+        &self,
+        type_name: &str,
+        query: &Query,
+        filters: &[(String, String)],
+        mut visit: impl FnMut(Record) -> ControlFlow<()> + Send,
+    ) -> Result<()> {
+        let mut presenter = Presenter::open(self.store()).await?;
+        let model = presenter.model.clone();
+        let ty = model.require(type_name)?;
+        let mut tests = Vec::new();
+        for (name, value) in filters {
+            tests.push(Filter::new(&mut presenter.db, ty, name, value).await?);
+        }
+        let unpaged = Query { offset: None, limit: None, ..query.clone() };
+        let (mut skip, mut left) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
+        for row in presenter.db.matching(&ty.key, ty.kind, &unpaged).await? {
+            if left == 0 {
+                break;
+            }
+            let Some(entry) = presenter.db.entry(row).await? else { continue };
+            if !tests.iter().all(|test| test.accepts(&entry)) {
+                continue;
+            }
+            if skip > 0 {
+                skip -= 1;
+            } else if visit(presenter.record(ty, &entry).await?).is_break() {
+                break;
+            } else {
+                left -= 1;
+            }
+        }
+        Ok(())
+    }
+
+    pub async fn get(&self, type_name: &str, id: &str) -> Result<Record> {
+        let mut presenter = Presenter::open(self.store()).await?;
+        let model = presenter.model.clone();
+        let ty = model.require(type_name)?;
+        match presenter.db.by_id(&ty.key, id).await? {
+            Some(entry) if entry.is_listed() => presenter.record(ty, &entry).await,
+            Some(_) => Err(not_found(ty, id).with_remedy("It was deleted. Restoring it brings it back.")),
+            None => Err(not_found(ty, id)),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Values in words.
+
+use serde_json::Value;
+
+use super::Presenter;
+use crate::error::Result;
+use crate::meta::{self, MetaValue};
+use crate::model::TypeModel;
+use crate::values::{DELETED, is_blank, items, meta_key};
+use crate::view::{Change, Choice, Control, Input, Shown};
+
+pub(super) fn plain(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+/// The ids in a reference value.
+pub(super) fn ids_in(value: &Value) -> &[Value] {
+    match value {
+        Value::Array(ids) => ids,
+        id if is_blank(id) => &[],
+        id => std::slice::from_ref(id),
+    }
+}
+
+fn choice_label(choices: &[Choice], value: &Value) -> String {
+    choices
+        .iter()
+        .find(|choice| *value == *choice.value)
+        .map_or_else(|| plain(value), |choice| choice.label.clone())
+}
+
+impl Presenter {
+    pub(super) async fn title_behind(
+        &mut self,
+        ty: &TypeModel,
+        name: &str,
+        target: &str,
+        id: &Value,
+    ) -> Result<Option<String>> {
+        let model = self.model.clone();
+        for type_key in model.targets(ty, name, target) {
+            if let Some(title) = self.db.title(type_key, id).await? {
+                return Ok(Some(title));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn label(&self, ty: &TypeModel, name: &str) -> String {
+        match meta_key(name) {
+            Some(key) => key.into(),
+            None if name == DELETED => "Deleted".into(),
+            None => self.model.value_info(ty, name).map_or_else(|| name.into(), |info| info.label),
+        }
+    }
+
+    pub(super) async fn shown(&mut self, ty: &TypeModel, name: &str, value: &Value) -> Result<Shown> {
+        if meta_key(name).is_some() {
+            let rows = meta::decode_rows(value);
+            return Ok(Shown {
+                text: rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join("\n"),
+                input: Input::Rows(rows),
+            });
+        }
+        let control = if name == DELETED {
+            Some(Control::Toggle)
+        } else {
+            self.model.value_info(ty, name).map(|info| info.control)
+        };
+        let text = match &control {
+            Some(Control::Toggle) => if value == true { "Yes" } else { "No" }.into(),
+            Some(Control::DateTime) => plain(value).replacen('T', " ", 1),
+            Some(Control::Choice { choices }) => choice_label(choices, value),
+            Some(Control::Choices { choices }) => {
+                items(value).iter().map(|item| choice_label(choices, item)).collect::<Vec<_>>().join(", ")
+            }
+            Some(Control::Reference { target } | Control::References { target }) => {
+                let mut titles = Vec::new();
+                for id in ids_in(value) {
+                    let title =
+                        self.title_behind(ty, name, target, id).await?.filter(|title| !title.is_empty());
+                    titles.push(title.unwrap_or_else(|| format!("#{}", plain(id))));
+                }
+                titles.join(", ")
+            }
+            _ => plain(value),
+        };
+        Ok(Shown { text, input: Input::Json(value.clone()) })
+    }
+
+    pub(super) async fn change(
+        &mut self,
+        ty: &TypeModel,
+        name: &str,
+        before: &Value,
+        after: &Value,
+    ) -> Result<Change> {
+        Ok(Change {
+            name: name.into(),
+            label: self.label(ty, name),
+            before: self.shown(ty, name, before).await?,
+            after: self.shown(ty, name, after).await?,
+        })
+    }
+}

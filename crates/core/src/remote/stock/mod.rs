@@ -1,0 +1,99 @@
+//! WordPress's own REST API, with nothing installed.
+
+mod describe;
+mod index;
+mod meta;
+mod read;
+mod settle;
+mod write;
+
+use std::collections::HashMap;
+
+use async_trait::async_trait;
+use fieldwork_wordpress::Client;
+
+use super::{Doubt, Fate, Feed, Found, Outcome, Remote, Stamped, WpResult, Write, unexpected};
+use crate::model::{SiteModel, TypeModel};
+use crate::view::Kind;
+
+/// WordPress's own limit.
+const PAGE: usize = 100;
+
+pub struct Stock {
+    client: Client,
+    pub model: SiteModel,
+    collections: HashMap<(Kind, String), Collection>,
+}
+
+/// Where a type is, and how this account may list it.
+struct Collection {
+    route: String,
+    /// `context=edit` is allowed. It gives raw text, and leaves out what the account may not edit.
+    edit: bool,
+    /// Then there is nothing more to find with `context=view`.
+    edit_covers_all: bool,
+    /// What lists every status.
+    filters: Vec<(&'static str, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Context {
+    Edit,
+    View,
+}
+
+impl Collection {
+    fn contexts(&self) -> impl Iterator<Item = Context> {
+        let view = !(self.edit && self.edit_covers_all);
+        self.edit.then_some(Context::Edit).into_iter().chain(view.then_some(Context::View))
+    }
+
+    fn query(&self, context: Context, fields: &str) -> Vec<(&'static str, String)> {
+        let mut query = self.filters.clone();
+        query.push(("context", if context == Context::Edit { "edit" } else { "view" }.into()));
+        query.push(("_fields", fields.into()));
+        query
+    }
+}
+
+impl Stock {
+    fn collection(&self, ty: &TypeModel) -> WpResult<&Collection> {
+        self.collections.get(&(ty.kind, ty.name.clone())).ok_or_else(|| unexpected("a type of the REST API"))
+    }
+}
+
+#[async_trait]
+impl Remote for Stock {
+    async fn index(&self, ty: &TypeModel, with_stamps: bool) -> WpResult<Vec<Stamped>> {
+        self.list_all(ty, with_stamps).await
+    }
+
+    async fn fetch(&self, ty: &TypeModel, ids: &[i64]) -> WpResult<Vec<(i64, Found)>> {
+        self.read_many(ty, ids).await
+    }
+
+    async fn changes(&self, _cursor: Option<&str>) -> WpResult<Option<Feed>> {
+        Ok(None)
+    }
+
+    async fn write(&self, writes: &[Write<'_>]) -> Vec<Outcome> {
+        let mut outcomes = Vec::new();
+        for write in writes {
+            outcomes.push(self.write_one(write).await);
+        }
+        outcomes
+    }
+
+    async fn settle(&self, doubt: &Doubt<'_>) -> WpResult<Fate> {
+        self.find_fate(doubt).await
+    }
+
+    fn reads_at_once(&self) -> usize {
+        PAGE
+    }
+
+    /// Side by side, two saves could race inside WordPress, over the list of sticky posts for one.
+    fn writes_at_once(&self) -> usize {
+        1
+    }
+}

@@ -1,0 +1,196 @@
+//! Writes one record: looks at it, and if it is as expected, sends only what changed.
+
+use fieldwork_wordpress::{Error as WpError, loose};
+use serde_json::{Map, Value, json};
+
+use super::read::fields;
+use super::{Context, Stock, meta};
+use crate::meta::is_off;
+use crate::model::TypeModel;
+use crate::record::{Alteration, Snapshot};
+use crate::remote::{Found, Outcome, WpResult, Write, outcome_of, unexpected};
+use crate::values::{DELETED, STATUS, TRASH, Values, meta_key, value_of};
+use crate::view::Kind;
+
+/// A new comment carries its write's key in its user agent, by which it can be found again.
+pub(super) fn comment_marker(key: &str) -> String {
+    format!("Fieldwork ({key})")
+}
+
+fn body(ty: &TypeModel, values: &Values) -> Map<String, Value> {
+    let (mut body, mut meta) = (Map::new(), Map::new());
+    for (name, value) in values {
+        match meta_key(name).map(|key| (key, ty.registered_meta.get(key))) {
+            Some((key, Some(shape))) => meta.insert(key.into(), meta::json(shape, value)),
+            Some((_, None)) => None,
+            None if value.is_null() => None,
+            None => body.insert(name.clone(), value.clone()),
+        };
+    }
+    if !meta.is_empty() {
+        body.insert("meta".into(), meta.into());
+    }
+    body
+}
+
+/// After an earlier request of the same write went through, a failure can no longer mean that nothing was sent.
+fn later_outcome_of(error: WpError) -> Outcome {
+    match outcome_of(error) {
+        Outcome::NotSent(error) => Outcome::Lost(error),
+        outcome => outcome,
+    }
+}
+
+impl Stock {
+    pub(super) async fn write_one(&self, write: &Write<'_>) -> Outcome {
+        let Some(id) = write.id else { return self.create(write).await };
+        let (before, json) = match self.read_one(write.ty, id).await {
+            Ok((Found::Record(before), json)) => (before, json),
+            Ok((found, _)) => return Outcome::Stale(found),
+            Err(error) => return Outcome::NotSent(error),
+        };
+        let differs = |(name, expected): (&String, &Value)| {
+            before.values.get(name).is_some_and(|found| !write.ty.same(name, expected, found))
+        };
+        if write.expect.iter().any(differs) {
+            return Outcome::Stale(Found::Record(before));
+        }
+        if write.dispatch.values.contains_key(DELETED) {
+            return self.delete(write.ty, id).await.map_or_else(outcome_of, |()| Outcome::Stored {
+                id,
+                found: Found::Deleted,
+                side_effects: Vec::new(),
+            });
+        }
+        self.update(write, &before, &json).await
+    }
+
+    async fn create(&self, write: &Write<'_>) -> Outcome {
+        let ty = write.ty;
+        let mut body = body(ty, &write.dispatch.values);
+        match ty.kind {
+            Kind::Comment => {
+                body.insert("author_user_agent".into(), comment_marker(&write.dispatch.key).into())
+            }
+            // WordPress requires one. Nobody learns it: the user sets their own with "Lost your password?".
+            Kind::User => body.insert("password".into(), uuid::Uuid::new_v4().to_string().into()),
+            _ => None,
+        };
+        let saved = match self.collection(ty) {
+            Ok(collection) => self.save(ty, &collection.route, body).await,
+            Err(error) => return Outcome::NotSent(error),
+        };
+        match saved {
+            Ok(stored) => {
+                Outcome::Stored { id: stored.id, found: Found::Record(stored), side_effects: Vec::new() }
+            }
+            Err(WpError::WordPress { code, data, message, .. }) if code == "term_exists" => {
+                let Some(id) = loose::integer(&data["term_id"]) else { return Outcome::Failed(message) };
+                match self.read_many(ty, &[id]).await.map(|mut found| found.pop()) {
+                    Ok(Some((_, Found::Record(term)))) => Outcome::Exists(term),
+                    Ok(_) => Outcome::Failed(message),
+                    Err(error) => Outcome::NotSent(error),
+                }
+            }
+            Err(error) => outcome_of(error),
+        }
+    }
+
+    async fn update(&self, write: &Write<'_>, before: &Snapshot, json: &Value) -> Outcome {
+        let (ty, sent) = (write.ty, &write.dispatch.values);
+        let mut changes = body(ty, sent);
+        // A post goes to the trash only by DELETE.
+        let trash =
+            ty.kind == Kind::Post && value_of(sent, STATUS) == TRASH && changes.remove(STATUS).is_some();
+        let edits = !changes.is_empty();
+        let mut stored = before.clone();
+        if edits {
+            stored = match self.save_over(ty, before.id, json, changes).await {
+                Ok(stored) => stored,
+                Err(error) => return outcome_of(error),
+            };
+        }
+        if trash {
+            stored = match self.trash(ty, before.id).await {
+                Ok(stored) => stored,
+                Err(error) if edits => return later_outcome_of(error),
+                Err(error) => return outcome_of(error),
+            };
+        }
+        let wiped = wiped_meta(sent, before, &stored);
+        if !wiped.is_empty() && !trash {
+            // REST writes meta after the save hooks have run, so this time it stays. If not, the user is told.
+            stored = self.save_over(ty, before.id, json, body(ty, &wiped)).await.unwrap_or(stored);
+        }
+        let side_effects = side_effects(sent, before, &stored);
+        Outcome::Stored { id: before.id, found: Found::Record(stored), side_effects }
+    }
+
+    async fn save_over(
+        &self,
+        ty: &TypeModel,
+        id: i64,
+        json: &Value,
+        mut body: Map<String, Value>,
+    ) -> WpResult<Snapshot> {
+        if ty.kind == Kind::Comment {
+            // Unless they are sent back, WordPress replaces the commenter's address and browser with the editor's.
+            for name in ["author_ip", "author_user_agent"] {
+                let value = loose::text(&json[name]);
+                let acceptable =
+                    if name == "author_ip" { value.parse::<std::net::IpAddr>().is_ok() } else { true };
+                if acceptable {
+                    body.insert(name.into(), value.into());
+                }
+            }
+        }
+        self.save(ty, &self.route_of(ty, id)?, body).await
+    }
+
+    async fn save(&self, ty: &TypeModel, route: &str, body: Map<String, Value>) -> WpResult<Snapshot> {
+        let reply =
+            self.client.post(route, &[("_fields", fields(ty, Context::Edit, true))], &json!(body)).await?;
+        self.stored(ty, &reply.body)
+    }
+
+    async fn trash(&self, ty: &TypeModel, id: i64) -> WpResult<Snapshot> {
+        let query = [("_fields", fields(ty, Context::Edit, true))];
+        self.stored(ty, &self.client.delete(&self.route_of(ty, id)?, &query).await?.body)
+    }
+
+    async fn delete(&self, ty: &TypeModel, id: i64) -> WpResult<()> {
+        let query = [("force", "true".into()), ("_fields", "deleted".into())];
+        let reply = self.client.delete(&self.route_of(ty, id)?, &query).await?;
+        if loose::boolean(&reply.body["deleted"]) { Ok(()) } else { Err(unexpected("that of a deletion")) }
+    }
+
+    /// Without a stamp, since hooks that run late may change what the reply shows.
+    fn stored(&self, ty: &TypeModel, json: &Value) -> WpResult<Snapshot> {
+        let snapshot =
+            self.reader(ty, Context::Edit).snapshot(json, None).ok_or_else(|| unexpected("a record"))?;
+        Ok(Snapshot { stamp: None, ..snapshot })
+    }
+}
+
+/// What a hand-written box has cleared because its checkbox was not in the request.
+fn wiped_meta(sent: &Values, before: &Snapshot, after: &Snapshot) -> Values {
+    let wiped = |(name, old): &(&String, &Value)| {
+        meta_key(name).is_some()
+            && !sent.contains_key(*name)
+            && !is_off(old)
+            && after.values.get(*name).is_some_and(is_off)
+    };
+    before.values.iter().filter(wiped).map(|(name, old)| (name.clone(), old.clone())).collect()
+}
+
+/// WordPress filters all of a record's text at each save, whatever was sent.
+fn side_effects(sent: &Values, before: &Snapshot, after: &Snapshot) -> Vec<Alteration> {
+    let wiped = wiped_meta(sent, before, after);
+    let texts =
+        ["title", "content", "excerpt", "description"].into_iter().filter(|name| !sent.contains_key(*name));
+    let alteration = |name: &str| {
+        let (mine, stored) = (before.values.get(name)?.clone(), after.values.get(name)?.clone());
+        (mine != stored).then(|| Alteration { name: name.into(), mine, stored })
+    };
+    texts.chain(wiped.keys().map(String::as_str)).filter_map(alteration).collect()
+}

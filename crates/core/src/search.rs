@@ -1,0 +1,99 @@
+//! Turns text into search words: no markup, no case, no accents, and a word per character in unspaced scripts.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// The text of `markup` as a reader gets it, on one line.
+pub fn plain_text(markup: &str) -> String {
+    let mut text = String::with_capacity(markup.len());
+    let mut rest = markup;
+    while let Some(at) = rest.find('<') {
+        text.push_str(&rest[..at]);
+        rest = &rest[at + 1..];
+        let end = if rest.starts_with("!--") { "-->" } else { ">" };
+        if !rest.starts_with(|next: char| next.is_ascii_alphabetic() || next == '/' || next == '!') {
+            text.push('<');
+        } else if let Some((tag, after)) = rest.split_once(end) {
+            text.extend((!is_inline(tag)).then_some(' '));
+            rest = after;
+        } else {
+            text.push('<');
+            break;
+        }
+    }
+    text.push_str(rest);
+    html_escape::decode_html_entities(&text).split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn is_inline(tag: &str) -> bool {
+    let name = tag.trim_start_matches('/').split([' ', '\n']).next().unwrap_or_default();
+    matches!(name, "a" | "b" | "i" | "u" | "s" | "em" | "strong" | "span" | "mark" | "sub" | "sup" | "code")
+}
+
+/// Space-separated words, for the index and for sorting.
+pub fn fold(text: &str) -> String {
+    let mut words = String::with_capacity(text.len());
+    let mut push = |letter: char| match letter {
+        'ß' => words.push_str("ss"),
+        'æ' => words.push_str("ae"),
+        'œ' => words.push_str("oe"),
+        'þ' => words.push_str("th"),
+        'ø' => words.push('o'),
+        'đ' | 'ð' => words.push('d'),
+        'ł' => words.push('l'),
+        'ı' => words.push('i'),
+        'ς' => words.push('σ'),
+        _ if stands_alone(letter) => words.extend([' ', letter, ' ']),
+        _ if letter.is_alphanumeric() || is_combining_mark(letter) => words.push(letter),
+        _ => words.push(' '),
+    };
+    if text.is_ascii() {
+        text.chars().for_each(|letter| push(letter.to_ascii_lowercase()));
+    } else {
+        text.nfkd().flat_map(char::to_lowercase).filter(|mark| !is_accent(*mark)).nfc().for_each(push);
+    }
+    words.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Accents, Hebrew and Arabic vowel points, and invisible marks; not the marks that spell other scripts.
+fn is_accent(mark: char) -> bool {
+    matches!(mark, '\u{ad}' | '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5bd}' | '\u{64b}'..='\u{65f}' | '\u{fe0f}')
+}
+
+/// Chinese, Japanese, Korean, Thai, Lao, Burmese, Khmer, and emoji.
+fn stands_alone(letter: char) -> bool {
+    matches!(letter,
+        '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{2600}'..='\u{27bf}'
+        | '\u{3040}'..='\u{30fa}' | '\u{30fc}'..='\u{30ff}' | '\u{3400}'..='\u{9fff}' | '\u{ac00}'..='\u{d7af}'
+        | '\u{1f300}'..='\u{1faff}' | '\u{20000}'..='\u{3ffff}')
+}
+
+/// An FTS5 query in which everything that the user typed is quoted. None if there is no word in it.
+pub fn match_expression(search: &str) -> Option<String> {
+    let phrases = search.split_whitespace().map(fold).filter(|phrase| !phrase.is_empty());
+    let expression = phrases.map(|phrase| format!("\"{phrase}\"*")).collect::<Vec<_>>().join(" ");
+    (!expression.is_empty()).then_some(expression)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_drops_case_and_accents_and_splits_unspaced_scripts() {
+        assert_eq!(fold("Café ÆRØ, Straße; Łódź"), "cafe aero strasse lodz");
+        assert_eq!(fold("在東京がある"), "在 東 京 が あ る");
+    }
+
+    #[test]
+    fn markup_is_not_text_but_a_less_than_sign_is() {
+        let markup = "<!-- wp:paragraph {\"a\":\">\"} --><p>Fi<b>sh</b> &amp; 1 < 2</p><p>chips</p>";
+        assert_eq!(plain_text(markup), "Fish & 1 < 2 chips");
+    }
+
+    #[test]
+    fn query_syntax_is_never_passed_on() {
+        assert_eq!(match_expression("a\" OR title:* (b)").unwrap(), "\"a\"* \"or\"* \"title\"* \"b\"*");
+        assert_eq!(match_expression("\"* -"), None);
+    }
+}

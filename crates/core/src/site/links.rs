@@ -1,0 +1,64 @@
+//! Addresses of the site's own pages.
+
+use url::Url;
+
+use super::Site;
+use crate::edit::not_found;
+use crate::error::{Error, Result};
+use crate::view::{Kind, Link};
+
+fn page(base: &Url, path: &str, query: &[(&str, &str)]) -> Url {
+    let mut url = base.clone();
+    url.set_path(&format!("{}/{path}", base.path().trim_end_matches('/')));
+    url.set_query(None);
+    url.set_fragment(None);
+    if !query.is_empty() {
+        url.query_pairs_mut().extend_pairs(query);
+    }
+    url
+}
+
+impl Site {
+    /// Always an http or https address on the site's own host.
+    pub async fn link(&self, link: &Link) -> Result<Url> {
+        let home = self.config().endpoint.home;
+        let mut db = self.store().read().await?;
+        let model = db.model().await?;
+        let admin = model.admin_url.as_deref().and_then(|url| Url::parse(url).ok());
+        let admin =
+            admin.filter(|url| url.origin() == home.origin()).unwrap_or_else(|| page(&home, "wp-admin", &[]));
+        let (type_name, key) = match link {
+            Link::Home => return Ok(home),
+            Link::UploadPlugin => return Ok(page(&admin, "plugin-install.php", &[("tab", "upload")])),
+            Link::ApplicationPasswords => return Ok(page(&admin, "profile.php", &[])),
+            Link::View { type_name, key } | Link::EditInAdmin { type_name, key } => (type_name, key),
+        };
+        let ty = model.require(type_name)?;
+        let entry = db.by_id(&ty.key, key).await?.ok_or_else(|| not_found(ty, key))?;
+        let id = entry
+            .site_id
+            .filter(|_| !entry.gone)
+            .ok_or_else(|| Error::invalid("The site does not have this record."))?;
+        let (id, name) = (&id.to_string(), ty.name.as_str());
+        let slug = crate::values::text_of(&entry.base, "slug");
+        Ok(match (ty.kind, matches!(link, Link::View { .. })) {
+            (Kind::Post, true) if name == "page" => page(&home, "", &[("page_id", id)]),
+            (Kind::Post, true) => page(&home, "", &[("p", id), ("post_type", name)]),
+            (Kind::Term, true) if name == "category" => page(&home, "", &[("cat", id)]),
+            (Kind::Term, true) if name == "post_tag" => page(&home, "", &[("tag", slug)]),
+            (Kind::Term, true) => page(&home, "", &[("taxonomy", name), ("term", slug)]),
+            (Kind::User, true) => page(&home, "", &[("author", id)]),
+            (Kind::Comment, true) => {
+                let mut url = page(&home, "", &[("p", &entry.value("post").to_string())]);
+                url.set_fragment(Some(&format!("comment-{id}")));
+                url
+            }
+            (Kind::Settings, true) => home,
+            (Kind::Post, false) => page(&admin, "post.php", &[("post", id), ("action", "edit")]),
+            (Kind::Term, false) => page(&admin, "term.php", &[("taxonomy", name), ("tag_ID", id)]),
+            (Kind::User, false) => page(&admin, "user-edit.php", &[("user_id", id)]),
+            (Kind::Comment, false) => page(&admin, "comment.php", &[("action", "editcomment"), ("c", id)]),
+            (Kind::Settings, false) => page(&admin, "options-general.php", &[]),
+        })
+    }
+}

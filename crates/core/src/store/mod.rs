@@ -1,0 +1,89 @@
+//! One SQLite database per site. All SQL is in this module.
+
+mod history;
+mod listing;
+mod migrate;
+mod notices;
+mod records;
+mod rescue;
+mod state;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+use std::time::Duration;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use sqlx::sqlite::{SqliteConnectOptions, SqlitePoolOptions, SqliteSynchronous};
+use sqlx::{Sqlite, SqlitePool, Transaction};
+
+use crate::error::{Error, Result};
+
+pub use history::{CLASH, Cause, Changes, StepKind};
+pub use listing::{is_in_the_bin, title_of};
+pub use notices::StoredNotice;
+pub use rescue::{is_sound, rescue};
+pub use state::SyncState;
+
+#[derive(Clone)]
+pub struct Store {
+    pool: SqlitePool,
+}
+
+/// A transaction. Dropping it without [`Db::commit`] changes nothing.
+pub struct Db {
+    tx: Transaction<'static, Sqlite>,
+    changed: bool,
+}
+
+fn options(path: &Path) -> SqliteConnectOptions {
+    // Full, because a write that is forgotten after a power cut could be sent twice.
+    SqliteConnectOptions::new()
+        .filename(path)
+        .synchronous(SqliteSynchronous::Full)
+        .busy_timeout(Duration::from_secs(60))
+}
+
+impl Store {
+    pub async fn open(path: &Path) -> Result<Self> {
+        migrate::bring_up_to_date(path, migrate::MIGRATIONS).await?;
+        let pool = SqlitePoolOptions::new().max_connections(4).acquire_timeout(Duration::from_secs(120));
+        Ok(Self { pool: pool.connect_with(options(path)).await? })
+    }
+
+    pub async fn close(&self) {
+        self.pool.close().await;
+    }
+
+    pub async fn read(&self) -> Result<Db> {
+        Ok(Db { tx: self.pool.begin().await?, changed: false })
+    }
+
+    pub async fn write(&self) -> Result<Db> {
+        Ok(Db { tx: self.pool.begin_with("BEGIN IMMEDIATE").await?, changed: false })
+    }
+}
+
+impl Db {
+    /// Commits, with the notice to other processes that something changed.
+    pub async fn commit(mut self) -> Result<()> {
+        if self.changed {
+            sqlx::query("UPDATE revision SET number = number + 1").execute(&mut *self.tx).await?;
+        }
+        Ok(self.tx.commit().await?)
+    }
+
+    pub async fn revision(&mut self) -> Result<i64> {
+        Ok(sqlx::query_scalar("SELECT number FROM revision").fetch_one(&mut *self.tx).await?)
+    }
+}
+
+fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("stored types have string keys")
+}
+
+fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
+    serde_json::from_str(text)
+        .map_err(|error| Error::damaged(format!("a stored value cannot be read ({error})")))
+}

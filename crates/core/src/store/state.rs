@@ -1,0 +1,60 @@
+//! Small facts about the whole site.
+
+use std::collections::BTreeSet;
+
+use jiff::Timestamp;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{Db, from_json, to_json};
+use crate::error::Result;
+use crate::model::SiteModel;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SyncState {
+    pub cursor: Option<String>,
+    /// The model's, when every type was last compared with the site.
+    pub fingerprint: Option<String>,
+    /// Records that failed to arrive, by type and id. The feed will not name them again.
+    pub unread: BTreeSet<(String, i64)>,
+    pub last_attempt: Option<Timestamp>,
+    pub last_sync: Option<Timestamp>,
+    pub last_full: Option<Timestamp>,
+}
+
+impl Db {
+    pub async fn model(&mut self) -> Result<SiteModel> {
+        self.fact("model").await
+    }
+
+    pub async fn set_model(&mut self, model: &SiteModel) -> Result<()> {
+        self.set_fact("model", to_json(model)).await
+    }
+
+    pub async fn sync_state(&mut self) -> Result<SyncState> {
+        self.fact("sync").await
+    }
+
+    pub async fn update_sync_state(&mut self, update: impl FnOnce(&mut SyncState)) -> Result<()> {
+        let mut state = self.sync_state().await?;
+        update(&mut state);
+        self.set_fact("sync", to_json(&state)).await
+    }
+
+    async fn fact<T: DeserializeOwned + Default>(&mut self, key: &str) -> Result<T> {
+        let text: Option<String> = sqlx::query_scalar("SELECT value FROM state WHERE key = ?")
+            .bind(key)
+            .fetch_optional(&mut *self.tx)
+            .await?;
+        text.map_or_else(|| Ok(T::default()), |text| from_json(&text))
+    }
+
+    async fn set_fact(&mut self, key: &str, json: String) -> Result<()> {
+        let written = sqlx::query(
+            "INSERT INTO state VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2 WHERE value IS NOT ?2",
+        );
+        self.changed |= written.bind(key).bind(json).execute(&mut *self.tx).await?.rows_affected() > 0;
+        Ok(())
+    }
+}

@@ -1,0 +1,173 @@
+//! Decides what to send for a record. Pure.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use serde_json::Value;
+
+use crate::meta::{self, MetaValue};
+use crate::model::{TypeModel, Way};
+use crate::record::{Entry, local_references, marked_id, marker_slug};
+use crate::values::{DELETED, STATUS, Values, is_blank, is_bookkeeping, items, meta_key, value_of};
+use crate::view::{Intent, Kind};
+
+#[derive(Debug, PartialEq)]
+pub enum Plan {
+    /// Held back, in conflict, in doubt, or with nothing to send.
+    Leave,
+    /// It cannot be sent as it is, for this reason.
+    Park(String),
+    /// It refers to these records, which the site does not have yet.
+    Wait(BTreeSet<String>),
+    Send {
+        values: Values,
+        expect: Values,
+    },
+}
+
+pub struct Circumstances<'a> {
+    pub way: Way,
+    pub unsent_ids: &'a HashSet<String>,
+    /// Names that the site ignored earlier in this sync.
+    pub ignored: &'a [String],
+    /// The user has edited the record since this sync began.
+    pub edited_since: bool,
+    /// Create it without the meta that has to wait, because that in turn waits for this record.
+    pub break_cycle: bool,
+}
+
+pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
+    let half_made =
+        entry.local_id.is_some() && marked_id(value_of(&entry.base, "slug")) == entry.local_id.as_deref();
+    if !entry.is_pending() || entry.work.held || entry.work.dispatch.is_some() || entry.standoff().is_some() {
+        return Plan::Leave;
+    }
+    if now.edited_since && !half_made {
+        return Plan::Leave;
+    }
+    if let Some(reason) = obstacle(entry, ty, now.way) {
+        return Plan::Park(reason);
+    }
+    let mut values = Values::new();
+    let mut withheld = Vec::new();
+    let mut awaited = BTreeSet::new();
+    for (name, edit) in &entry.work.edits {
+        if (entry.is_deleting() && name != DELETED) || (now.edited_since && name != "slug" && name != STATUS)
+        {
+            continue;
+        }
+        if let Some(reason) = unsendable(entry, ty, now, name, &edit.mine) {
+            withheld.push(reason);
+            continue;
+        }
+        let mut unsent = local_references(ty, name, &edit.mine);
+        unsent.retain(|id| now.unsent_ids.contains(*id) || meta_key(name).is_none());
+        if unsent.is_empty() {
+            values.insert(name.clone(), edit.mine.clone());
+        } else if !(now.break_cycle && entry.site_id.is_none() && meta_key(name).is_some()) {
+            awaited.extend(unsent.into_iter().map(str::to_owned));
+        }
+    }
+    if !awaited.is_empty() {
+        return Plan::Wait(awaited);
+    }
+    if values.is_empty() && entry.site_id.is_some() {
+        return if withheld.is_empty() { Plan::Leave } else { Plan::Park(withheld.join(" ")) };
+    }
+    if let (None, Some(local_id), Kind::Post, Way::Stock) = (entry.site_id, &entry.local_id, ty.kind, now.way)
+    {
+        values.extend([("slug".into(), marker_slug(local_id).into()), (STATUS.into(), "draft".into())]);
+    }
+    Plan::Send { expect: expectations(entry, ty, &values), values }
+}
+
+/// An edit must not overwrite a newer value or land in the trash unnoticed; a removal must not take any newer value.
+fn expectations(entry: &Entry, ty: &TypeModel, sent: &Values) -> Values {
+    let removal = matches!(entry.intent(), Intent::Trash | Intent::Delete);
+    let watched = entry.base.keys().filter(|name| {
+        let visible = ty.has(name) || meta_key(name).is_some();
+        *name == STATUS || (removal && visible && *name != "date" && !is_bookkeeping(name))
+    });
+    let names = sent.keys().filter(|name| *name != DELETED && entry.site_id.is_some()).chain(watched);
+    names.map(|name| (name.clone(), value_of(&entry.base, name).clone())).collect()
+}
+
+fn obstacle(entry: &Entry, ty: &TypeModel, way: Way) -> Option<String> {
+    let lacks = |name: &str| is_blank(entry.value(name));
+    let reason = if !ty.offered {
+        match way {
+            Way::Stock => {
+                "The site does not offer this type to this account. It may need the companion plugin."
+            }
+            Way::Plugin => "The site no longer offers this type to this account.",
+        }
+    } else if entry.site_id.is_some() {
+        let allowed = if entry.is_deleting() { entry.can_delete } else { entry.can_edit };
+        let only_trashing =
+            entry.intent() == Intent::Trash && entry.work.edits.len() == 1 && entry.can_delete;
+        if allowed || only_trashing {
+            return None;
+        }
+        "This account may no longer change it. Sign in with one that may."
+    } else {
+        match ty.kind {
+            Kind::Post if ty.has("title") && ["title", "content", "excerpt"].into_iter().all(lacks) => {
+                "It needs a title or some content."
+            }
+            Kind::Term if lacks("name") => "It needs a name.",
+            Kind::User if lacks("username") || lacks("email") => "It needs a username and an email address.",
+            Kind::Comment if lacks("post") || lacks("content") => "It needs some text and a post to be on.",
+            _ => return None,
+        }
+    };
+    Some(reason.into())
+}
+
+fn unsendable(
+    entry: &Entry,
+    ty: &TypeModel,
+    now: &Circumstances,
+    name: &str,
+    value: &Value,
+) -> Option<String> {
+    let Some(key) = meta_key(name) else {
+        return if now.ignored.iter().any(|ignored| ignored == name) {
+            Some(format!("The site accepted the save but kept its own “{name}”."))
+        } else {
+            (name != DELETED && !ty.has(name))
+                .then(|| format!("The site does not offer “{name}” on this type."))
+        };
+    };
+    let present = items(value_of(&entry.base, name));
+    let is_foreign =
+        |row: &Value| matches!(meta::decode(row), MetaValue::Opaque(_)) && !present.contains(row);
+    let problem = match (now.way, ty.registered_meta.get(key)) {
+        _ if now.ignored.iter().any(|ignored| ignored == name) => "was sent, but the site did not store it",
+        _ if items(value).iter().any(is_foreign) => "holds a PHP object, which cannot be written",
+        (Way::Stock, None) => "is not in the site's REST API; it needs the companion plugin",
+        (Way::Stock, Some(shape)) if shape.single && items(value).len() > 1 => {
+            "takes only one row on this site"
+        }
+        _ => return None,
+    };
+    Some(format!("The custom field “{key}” {problem}."))
+}
+
+/// Of records that wait for others, by local id: those that wait only for each other.
+pub fn deadlocked(mut waits: BTreeMap<String, BTreeSet<String>>) -> BTreeSet<String> {
+    loop {
+        let inside: BTreeSet<String> = waits.keys().cloned().collect();
+        waits.retain(|_, awaited| awaited.is_subset(&inside));
+        if waits.len() == inside.len() {
+            return inside;
+        }
+    }
+}
+
+/// Deletions go last, after the edits that stop referring to what they delete.
+pub fn order(entry: &Entry) -> (bool, usize, i64) {
+    let kinds = [Kind::User, Kind::Term, Kind::Post, Kind::Comment];
+    (entry.is_deleting(), kinds.iter().position(|kind| *kind == entry.kind).unwrap_or(kinds.len()), entry.row)
+}

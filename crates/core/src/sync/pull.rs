@@ -1,0 +1,264 @@
+//! Finds what changed on the site and takes it in.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+
+use fieldwork_wordpress::Error as WpError;
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
+use jiff::Timestamp;
+
+use super::Run;
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::{TypeModel, Way};
+use crate::record::{Entry, Snapshot, marked_id};
+use crate::remote::{Found, is_particular};
+use crate::store::{Cause, Db};
+use crate::values::{DELETED, STATUS, value_of};
+use crate::view::{Kind, Phase};
+
+const REQUESTS_AT_ONCE: usize = 4;
+const SMALLEST_SHRUNK_BATCH: usize = 10;
+/// This many failures with no success between them are the site's trouble, not some records'.
+const FAILURES_IN_A_ROW: usize = 24;
+/// Fewer removals than this never stop a sync, however small the site.
+const NOTABLE_REMOVALS: usize = 10;
+
+type Wanted = BTreeMap<String, BTreeSet<i64>>;
+
+/// What reading left over.
+#[derive(Default)]
+struct Leftovers {
+    deleted: Wanted,
+    unread: BTreeSet<(String, i64)>,
+}
+
+impl Run<'_> {
+    pub(super) async fn pull(&self, full: bool, allow_removals: bool) -> Result<()> {
+        let state = self.store.read().await?.sync_state().await?;
+        let fingerprint = self.model.fingerprint();
+        let mut wanted = Wanted::new();
+        for (type_key, id) in state.unread {
+            wanted.entry(type_key).or_default().insert(id);
+        }
+        let (cursor, feed_is_enough) = self.follow_feed(state.cursor, &mut wanted).await?;
+        let compare_all = full || !feed_is_enough || state.fingerprint.as_ref() != Some(&fingerprint);
+
+        let mut types: Vec<&TypeModel> = self.model.types.iter().filter(|ty| ty.offered).collect();
+        // Names of authors and terms first, so that the first posts to arrive are shown whole.
+        types.sort_by_key(|ty| {
+            [Kind::User, Kind::Term, Kind::Post].iter().position(|kind| *kind == ty.kind).unwrap_or(3)
+        });
+        let mut leftovers = Leftovers::default();
+        let mut complete = true;
+        for ty in types {
+            let ids = wanted.remove(&ty.key).unwrap_or_default();
+            match self.pull_type(ty, ids, compare_all.then_some(full), &mut leftovers).await {
+                Err(error) if error.kind == ErrorKind::Site => {
+                    complete = false;
+                    self.tally().warnings.push(format!("{} could not be read. {error}", ty.label));
+                }
+                other => other?,
+            }
+        }
+
+        let mut db = self.store.write().await?;
+        if !allow_removals {
+            self.stop_if_much_is_gone(&mut db, &leftovers.deleted).await?;
+        }
+        for (type_key, ids) in &leftovers.deleted {
+            for id in ids {
+                self.take_in(&mut db, self.model.require(type_key)?, *id, &Found::Deleted).await?;
+            }
+        }
+        let now = Some(Timestamp::now());
+        db.update_sync_state(|state| {
+            state.last_sync = now;
+            // A first pull has read everything, as a full one does.
+            if full || state.last_full.is_none() {
+                state.last_full = now;
+            }
+            (state.cursor, state.unread) = (cursor, leftovers.unread);
+            state.fingerprint = complete.then_some(fingerprint);
+        })
+        .await?;
+        db.commit().await
+    }
+
+    /// Returns the cursor to go on from, and whether the feed could say all that changed.
+    async fn follow_feed(
+        &self,
+        mut cursor: Option<String>,
+        wanted: &mut Wanted,
+    ) -> Result<(Option<String>, bool)> {
+        loop {
+            let feed = match self.remote.changes(cursor.as_deref()).await {
+                Ok(Some(feed)) => feed,
+                Ok(None) => return Ok((None, false)),
+                Err(error) if is_particular(&error) => return Ok((None, false)),
+                Err(error) => return Err(error.into()),
+            };
+            let mut db = self.store.read().await?;
+            for (kind, name, (id, stamp)) in feed.changes {
+                let Some(ty) = self.model.named(kind, &name) else { continue };
+                let known = db.stamp(&ty.key, id).await?;
+                if known.map_or(stamp.is_some(), |known| known.is_none() || known != stamp) {
+                    wanted.entry(ty.key.clone()).or_default().insert(id);
+                }
+            }
+            let moved = cursor.as_ref() != Some(&feed.cursor);
+            cursor = Some(feed.cursor);
+            if feed.reset || !feed.more || !moved {
+                return Ok((cursor, !feed.reset && !feed.more));
+            }
+        }
+    }
+
+    /// With `compare`, also reads whatever differs from the site's index; `Some(true)` trusts only exact stamps.
+    async fn pull_type(
+        &self,
+        ty: &TypeModel,
+        mut ids: BTreeSet<i64>,
+        compare: Option<bool>,
+        leftovers: &mut Leftovers,
+    ) -> Result<()> {
+        let label = format!("Reading {}", ty.label);
+        if let Some(full) = compare {
+            self.report(Phase::Reading, &label, 0, 0);
+            let mut known = self.store.read().await?.stamps(&ty.key).await?;
+            let with_stamps = !known.is_empty() && (!full || self.model.way == Way::Plugin);
+            for (id, stamp) in self.remote.index(ty, with_stamps).await? {
+                if known.remove(&id).flatten().is_none_or(|known| Some(known) != stamp) {
+                    ids.insert(id);
+                }
+            }
+            ids.extend(known.into_keys());
+        }
+        let mut newest_first: Vec<i64> = ids.into_iter().collect();
+        newest_first.sort_by_key(|id| Reverse(*id));
+        self.read_all(ty, newest_first.into(), &label, leftovers).await
+    }
+
+    /// A batch that fails is halved until the record at fault stands alone.
+    async fn read_all(
+        &self,
+        ty: &TypeModel,
+        mut ids: VecDeque<i64>,
+        label: &str,
+        leftovers: &mut Leftovers,
+    ) -> Result<()> {
+        let (total, mut done, mut failures) = (ids.len(), 0, 0);
+        let mut size = self.remote.reads_at_once();
+        let mut halves: Vec<Vec<i64>> = Vec::new();
+        let mut running = FuturesUnordered::new();
+        let mut unreadable: Vec<(i64, WpError)> = Vec::new();
+        loop {
+            while running.len() < REQUESTS_AT_ONCE && !(ids.is_empty() && halves.is_empty()) {
+                let batch = halves.pop().unwrap_or_else(|| ids.drain(..size.min(ids.len())).collect());
+                running.push(async move { (self.remote.fetch(ty, &batch).await, batch) });
+            }
+            let Some((answers, mut batch)) = running.next().await else { break };
+            match answers {
+                Ok(answers) => {
+                    let mut db = self.store.write().await?;
+                    for (id, found) in &answers {
+                        if matches!(found, Found::Deleted) {
+                            leftovers.deleted.entry(ty.key.clone()).or_default().insert(*id);
+                        } else {
+                            self.take_in(&mut db, ty, *id, found).await?;
+                        }
+                    }
+                    db.commit().await?;
+                    (done, failures) = (done + batch.len(), 0);
+                    self.report(Phase::Reading, label, done, total);
+                }
+                Err(error) if !is_particular(&error) || failures >= FAILURES_IN_A_ROW => {
+                    return Err(error.into());
+                }
+                Err(error) => {
+                    failures += 1;
+                    size = size.min(batch.len() / 2).max(SMALLEST_SHRUNK_BATCH);
+                    if let [id] = batch[..] {
+                        unreadable.push((id, error));
+                    } else {
+                        halves.extend([batch.split_off(batch.len() / 2), batch]);
+                    }
+                }
+            }
+        }
+        for (id, error) in unreadable {
+            self.tally().warnings.push(format!("{} {id} could not be read. {error}", ty.singular));
+            leftovers.unread.insert((ty.key.clone(), id));
+        }
+        Ok(())
+    }
+
+    /// Merges what the site says of one record into the store.
+    pub(super) async fn take_in(&self, db: &mut Db, ty: &TypeModel, id: i64, found: &Found) -> Result<()> {
+        let before = db.by_site_id(&ty.key, id).await?;
+        let mut entry = match (&before, found) {
+            // Its base must stay as the write saw it. Settling reads the record again.
+            (Some(before), _) if before.work.dispatch.is_some() => return Ok(()),
+            (Some(before), _) => before.clone(),
+            (None, Found::Record(_)) => Entry::new(ty, Some(id)),
+            (None, _) => return Ok(()),
+        };
+        let mut cause = Cause::Site("Changed on the site");
+        match found {
+            Found::Record(snapshot) => {
+                entry.receive(ty, snapshot);
+                if before.is_none() && is_stray_draft(db, snapshot).await? {
+                    entry.set(DELETED, true.into());
+                }
+                self.tally().received +=
+                    u32::from(before.as_ref().is_none_or(|before| before.base != entry.base));
+            }
+            Found::Deleted if entry.gone => {}
+            Found::Deleted => {
+                entry.receive_deletion();
+                cause = Cause::Site("Deleted on the site");
+                self.tally().removed += 1;
+            }
+            Found::Hidden => entry.receive_refusal_to_show(),
+        }
+        db.save(before.as_ref(), &mut entry, &cause).await
+    }
+
+    async fn stop_if_much_is_gone(&self, db: &mut Db, deleted: &Wanted) -> Result<()> {
+        if deleted.values().map(BTreeSet::len).sum::<usize>() < NOTABLE_REMOVALS {
+            return Ok(());
+        }
+        let (mut all_gone, mut all_held, mut most_of_a_type) = (0, 0, false);
+        let mut lines = Vec::new();
+        for ty in &self.model.types {
+            let known = db.stamps(&ty.key).await?;
+            let mut gone = 0;
+            for id in deleted.get(&ty.key).into_iter().flatten().filter(|id| known.contains_key(id)) {
+                // Emptying the trash or the spam folder is routine.
+                gone += usize::from(
+                    db.by_site_id(&ty.key, *id).await?.is_some_and(|e| !crate::store::is_in_the_bin(&e)),
+                );
+            }
+            if gone > 0 {
+                lines.push(format!("{gone} of {} {}", known.len(), ty.label));
+            }
+            most_of_a_type |= gone >= NOTABLE_REMOVALS && gone * 2 >= known.len();
+            (all_gone, all_held) = (all_gone + gone, all_held + known.len());
+        }
+        if most_of_a_type || (all_gone >= NOTABLE_REMOVALS && all_gone * 4 >= all_held) {
+            let message =
+                format!("The site no longer has {}. Nothing was removed here or sent.", lines.join(", "));
+            return Err(Error::new(ErrorKind::Removals, message)
+                .with_remedy("If they were deleted on purpose, allow the removals and sync again."));
+        }
+        Ok(())
+    }
+}
+
+/// A create that was given up on, and that the site carried out after all.
+async fn is_stray_draft(db: &mut Db, snapshot: &Snapshot) -> Result<bool> {
+    let Some(local_id) = marked_id(value_of(&snapshot.values, "slug")) else { return Ok(false) };
+    let original = db.by_local_id(local_id).await?;
+    let in_doubt = |entry: &Entry| entry.site_id.is_none() && entry.work.dispatch.is_some();
+    Ok(value_of(&snapshot.values, STATUS) == "draft" && original.is_some_and(|entry| !in_doubt(&entry)))
+}

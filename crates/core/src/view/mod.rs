@@ -1,0 +1,11 @@
+//! What the window and the command line send to the core and get back.
+
+mod changes;
+mod records;
+mod schema;
+mod sites;
+
+pub use changes::*;
+pub use records::*;
+pub use schema::*;
+pub use sites::*;

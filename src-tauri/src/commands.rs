@@ -1,0 +1,76 @@
+//! Everything that the window may ask for. No command takes a password, a path or an address to open.
+
+use fieldwork_core::{
+    Action, Edit, Finding, HistoryEntry, Keep, Link, Page, Query, Record, Recovery, Result, Schema, Side,
+    Status, Summary,
+};
+use tauri::State;
+use tauri::ipc::{Channel, Invoke};
+
+use crate::messages::{FoundSite, ShellEvent, SignInMethod, SiteState, SyncRequest};
+use crate::shell::Shell;
+
+/// Makes each line a Tauri command that calls the `Shell` method of its name, and a TypeScript declaration.
+macro_rules! commands {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $reply:ty;)*) => {
+        $(
+            #[tauri::command(rename_all = "snake_case")]
+            async fn $name(shell: State<'_, Shell>, $($argument: $type),*) -> Result<$reply> {
+                shell.$name($($argument),*).await
+            }
+        )*
+
+        pub fn handler() -> impl Fn(Invoke) -> bool {
+            tauri::generate_handler![subscribe, $($name),*]
+        }
+
+        #[cfg(test)]
+        pub fn describe(bindings: &mut crate::bindings::Bindings) {
+            $(
+                let arguments = [$((stringify!($argument), bindings.name_of::<$type>())),*];
+                bindings.command::<$reply>(stringify!($name), &arguments);
+            )*
+        }
+    };
+}
+
+commands! {
+    sites() -> Vec<SiteState>;
+    has_keychain() -> bool;
+    has_password(site: String) -> bool;
+    find_site(address: String, allow_http: bool) -> FoundSite;
+    sign_in(site: Option<String>, method: SignInMethod) -> String;
+    cancel_approval() -> ();
+    remove_site(site: String, discard_unsent: bool) -> ();
+    repair_site(site: String) -> Recovery;
+
+    sync(site: String, request: SyncRequest) -> ();
+    cancel_sync(site: String) -> ();
+    set_auto_sync(site: String, on: bool) -> ();
+    check(site: String) -> Vec<Finding>;
+
+    schema(site: String) -> Schema;
+    summary(site: String) -> Summary;
+    status(site: String) -> Status;
+    list(site: String, r#type: String, query: Query) -> Page;
+    get(site: String, r#type: String, key: String) -> Record;
+    create(site: String, r#type: String, edits: Vec<Edit>) -> Record;
+    apply(site: String, r#type: String, keys: Vec<String>, action: Action) -> ();
+    resolve(site: String, r#type: String, key: String, name: Option<String>, keep: Keep) -> Option<Record>;
+    history(site: String, r#type: String, key: String) -> Vec<HistoryEntry>;
+    restore_version(site: String, r#type: String, key: String, entry: i64, side: Side) -> Record;
+    undo(site: String) -> Option<String>;
+    redo(site: String) -> Option<String>;
+
+    export_unsent(site: String) -> Option<u32>;
+    import_unsent(site: String) -> Option<Recovery>;
+    save_plugin() -> bool;
+    open_link(site: String, link: Link) -> ();
+    answer_close(close: bool) -> ();
+}
+
+/// Events go through a channel, because the right to listen to Tauri's events would cover the deep link's.
+#[tauri::command]
+fn subscribe(shell: State<'_, Shell>, channel: Channel<ShellEvent>) {
+    shell.state().channel = Some(channel);
+}

@@ -1,0 +1,6 @@
+//! The methods of `Shell` that `commands.rs` names.
+
+mod desktop;
+mod records;
+mod sites;
+mod syncing;

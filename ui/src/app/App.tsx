@@ -1,0 +1,30 @@
+import "./app.css";
+import type { ReactNode } from "react";
+import { ConnectDialog, Welcome } from "../connect/Connect";
+import { Failure } from "../kit/Callout";
+import { Toasts } from "../kit/Toasts";
+import { Closing } from "./Closing";
+import { useRead } from "./data";
+import { useNavigation } from "./navigation";
+import { Workspace } from "./Workspace";
+
+export function App(): ReactNode {
+  const { data: sites, error } = useRead("sites", {});
+  const chosen = useNavigation((state) => state.site);
+  const dialog = useNavigation((state) => state.dialog);
+  const open = sites?.find(({ info }) => info.name === chosen) ?? sites?.[0];
+  return (
+    <>
+      {sites && open && <Workspace key={open.info.name} state={open} sites={sites} />}
+      {sites?.length === 0 && <Welcome />}
+      {!sites && error && (
+        <main className="centered">
+          <Failure error={error} />
+        </main>
+      )}
+      {dialog === "connect" && <ConnectDialog />}
+      <Closing />
+      <Toasts />
+    </>
+  );
+}

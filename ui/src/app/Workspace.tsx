@@ -1,0 +1,68 @@
+import { useMemo } from "react";
+import type { ReactNode } from "react";
+import { Changes } from "../changes/Changes";
+import { ConflictScreen } from "../changes/ConflictScreen";
+import { SignInBanner, SignInDialog } from "../connect/SignIn";
+import { Records } from "../list/Records";
+import { asProblem } from "../shell";
+import type { SiteState } from "../shell";
+import { Sidebar } from "../sidebar/Sidebar";
+import { SiteSwitcher } from "../sidebar/SiteSwitcher";
+import { BrokenStore } from "../site/BrokenStore";
+import { FirstPull } from "../site/FirstPull";
+import { SiteScreen } from "../site/SiteScreen";
+import { useRead } from "./data";
+import { useNavigation } from "./navigation";
+import { SiteContext, useSite } from "./site";
+
+export function Workspace({ state, sites }: { state: SiteState; sites: SiteState[] }): ReactNode {
+  const site = state.info.name;
+  const { data: schema, error: schemaError } = useRead("schema", { site });
+  const { data: summary, error: summaryError } = useRead("summary", { site });
+  const signingIn = useNavigation((navigation) => navigation.dialog === "sign-in");
+  const failure = schemaError ?? summaryError;
+  const problem = failure ? asProblem(failure) : state.outcome?.problem;
+  const broken = problem && (failure || problem.kind === "store_damaged") ? problem : null;
+  const open = useMemo(
+    () => schema && summary && { ...state, site, schema, summary },
+    [state, site, schema, summary],
+  );
+
+  return (
+    <SiteContext.Provider value={open ?? null}>
+      <div className="workspace">
+        <aside className="sidebar" aria-label="Site">
+          <SiteSwitcher info={state.info} title={schema?.title} sites={sites} />
+          {open && !broken && <Sidebar />}
+        </aside>
+        <main className="stage">
+          {broken && <BrokenStore info={state.info} problem={broken} />}
+          {open && !broken && (
+            <>
+              <SignInBanner />
+              <Screen />
+              {signingIn && <SignInDialog />}
+            </>
+          )}
+        </main>
+      </div>
+    </SiteContext.Provider>
+  );
+}
+
+function Screen(): ReactNode {
+  const view = useNavigation((navigation) => navigation.view);
+  const { types } = useSite().schema;
+  switch (view.screen) {
+    case "changes":
+      return <Changes />;
+    case "conflict":
+      return <ConflictScreen type={view.type} recordKey={view.key} />;
+    case "site":
+      return <SiteScreen />;
+    case "records": {
+      const type = types.find(({ name }) => name === view.type) ?? types[0];
+      return type ? <Records key={type.name} type={type} openKey={view.key} /> : <FirstPull />;
+    }
+  }
+}

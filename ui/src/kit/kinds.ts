@@ -1,0 +1,13 @@
+import { File, FileText, Folder, MessageSquare, SlidersHorizontal, Tag, Users } from "lucide-react";
+import type { LucideIcon } from "lucide-react";
+import type { TypeInfo } from "../shell";
+
+export function iconOf({ kind, hierarchical }: TypeInfo): LucideIcon {
+  return {
+    post: hierarchical ? File : FileText,
+    term: hierarchical ? Folder : Tag,
+    comment: MessageSquare,
+    user: Users,
+    settings: SlidersHorizontal,
+  }[kind];
+}

@@ -1,0 +1,33 @@
+import "./kit/tokens.css";
+import "./kit/kit.css";
+import { QueryClientProvider } from "@tanstack/react-query";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./app/App";
+import { closeWhenSaved } from "./app/Closing";
+import { queries, refreshSites, refreshStore } from "./app/data";
+import { isTextField } from "./app/shortcuts";
+import { subscribe } from "./shell";
+
+// The web view's own menu offers Back and Reload, which mean nothing here.
+document.addEventListener("contextmenu", (event) => {
+  if (!isTextField(event.target) && getSelection()?.isCollapsed) event.preventDefault();
+});
+
+const root = document.getElementById("root");
+if (!root) throw new Error("The page has no root element.");
+
+// Subscribing first means that no change falls between a read and its event.
+void subscribe((event) => {
+  if (event.kind === "sites") void refreshSites();
+  else if (event.kind === "store") void refreshStore(event.site);
+  else void closeWhenSaved();
+}).then(() => {
+  createRoot(root).render(
+    <StrictMode>
+      <QueryClientProvider client={queries}>
+        <App />
+      </QueryClientProvider>
+    </StrictMode>,
+  );
+});

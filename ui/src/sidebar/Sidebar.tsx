@@ -1,0 +1,94 @@
+import { Plug, Send } from "lucide-react";
+import type { LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+import { show, showRecord, useNavigation } from "../app/navigation";
+import { shortcutLabel, useShortcut } from "../app/shortcuts";
+import { unsent, useSite } from "../app/site";
+import { iconOf } from "../kit/kinds";
+import type { Kind } from "../shell";
+import { SyncState } from "./SyncState";
+
+const GROUPS: { label: string; kinds: Kind[] }[] = [
+  { label: "Content", kinds: ["post"] },
+  { label: "Taxonomies", kinds: ["term"] },
+  { label: "Manage", kinds: ["comment", "user", "settings"] },
+];
+
+export function Sidebar(): ReactNode {
+  const { schema, summary } = useSite();
+  const view = useNavigation((navigation) => navigation.view);
+  const openType = view.screen === "records" ? (view.type ?? schema.types[0]?.name) : undefined;
+  const groups = GROUPS.map(({ label, kinds }) => ({
+    label,
+    types: kinds.flatMap((kind) => schema.types.filter((type) => type.kind === kind)),
+  })).filter(({ types }) => types.length > 0);
+  const numbered = groups.flatMap(({ types }) => types).slice(0, 9);
+
+  return (
+    <>
+      <nav aria-label="Screens">
+        <Item
+          icon={Send}
+          label="Changes"
+          shortcut="0"
+          badge={unsent(summary) + summary.notices}
+          current={view.screen === "changes" || view.screen === "conflict"}
+          onOpen={() => show({ screen: "changes" })}
+        />
+        <Item
+          icon={Plug}
+          label="Connection"
+          shortcut=","
+          current={view.screen === "site"}
+          onOpen={() => show({ screen: "site" })}
+        />
+        {groups.map(({ label, types }) => (
+          <div key={label} role="group" aria-label={label}>
+            <h2>{label}</h2>
+            {types.map((type) => (
+              <Item
+                key={type.name}
+                icon={iconOf(type)}
+                label={type.label}
+                shortcut={numbered.includes(type) ? String(numbered.indexOf(type) + 1) : undefined}
+                total={type.kind === "settings" ? undefined : type.count}
+                current={type.name === openType}
+                onOpen={() => showRecord(type.name, null)}
+              />
+            ))}
+          </div>
+        ))}
+      </nav>
+      <SyncState />
+    </>
+  );
+}
+
+interface ItemProps {
+  icon: LucideIcon;
+  label: string;
+  shortcut?: string;
+  total?: number;
+  /** A number that asks for attention, where `total` only informs. */
+  badge?: number;
+  current: boolean;
+  onOpen: () => void;
+}
+
+function Item({ icon: Icon, label, shortcut, total, badge, current, onOpen }: ItemProps): ReactNode {
+  useShortcut(shortcut, onOpen);
+  return (
+    <button
+      type="button"
+      className="nav-item"
+      aria-current={current ? "page" : undefined}
+      title={shortcut && shortcutLabel(shortcut)}
+      onClick={onOpen}
+    >
+      <Icon aria-hidden />
+      <span className="clip spacer">{label}</span>
+      {total !== undefined && <span className="total">{total.toLocaleString()}</span>}
+      {badge ? <span className="badge">{badge.toLocaleString()}</span> : null}
+    </button>
+  );
+}

@@ -1,0 +1,49 @@
+import "./sidebar.css";
+import { Check, ChevronsUpDown, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { showDialog, showSite } from "../app/navigation";
+import { Menu, MenuItem } from "../kit/Menu";
+import { hostOf } from "../kit/words";
+import type { SiteInfo, SiteState } from "../shell";
+
+export function SiteSwitcher({
+  info,
+  title,
+  sites,
+}: {
+  info: SiteInfo;
+  title?: string;
+  sites: SiteState[];
+}): ReactNode {
+  const name = title?.length ? title : info.name;
+  return (
+    <Menu
+      label={`${name}: switch or add a site`}
+      className="site-switcher"
+      button={
+        <>
+          <span className="site-initial">{Array.from(name)[0]}</span>
+          <span className="spacer">
+            <strong className="clip">{name}</strong>
+            <span className="muted small clip">{hostOf(info.url)}</span>
+          </span>
+          <ChevronsUpDown aria-hidden />
+        </>
+      }
+    >
+      {sites.map(({ info: other }) => (
+        <MenuItem
+          key={other.name}
+          icon={other.name === info.name ? Check : undefined}
+          onClick={() => showSite(other.name)}
+        >
+          {other.name} <span className="muted clip">{hostOf(other.url)}</span>
+        </MenuItem>
+      ))}
+      <hr />
+      <MenuItem icon={Plus} onClick={() => showDialog("connect")}>
+        Add a site…
+      </MenuItem>
+    </Menu>
+  );
+}

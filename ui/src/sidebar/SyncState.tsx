@@ -1,0 +1,105 @@
+import { CircleAlert, CircleCheck, CircleDot, CloudOff, Redo2, RefreshCw, Undo2, X } from "lucide-react";
+import { useEffect, useState } from "react";
+import type { ReactNode } from "react";
+import { attempt, step, sync } from "../app/actions";
+import { show, showDialog, showSite } from "../app/navigation";
+import { useShortcut } from "../app/shortcuts";
+import { useSite } from "../app/site";
+import { useNeedsSignIn } from "../connect/SignIn";
+import { useUnsaved } from "../editing/saves";
+import { Button } from "../kit/Button";
+import { call } from "../shell";
+import type { SyncProgress } from "../shell";
+import { syncWords } from "./syncWords";
+
+const ICONS = { calm: CircleCheck, waiting: CircleDot, offline: CloudOff, problem: CircleAlert };
+
+function useNow(): number {
+  const [now, setNow] = useState(Date.now);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(Date.now()), 30_000);
+    return () => clearInterval(timer);
+  }, []);
+  return now;
+}
+
+export function SyncState(): ReactNode {
+  const { site, summary, progress, outcome } = useSite();
+  const needsSignIn = useNeedsSignIn();
+  const unsaved = useUnsaved();
+  const { tone, headline, detail } = syncWords(summary, outcome?.problem ?? undefined, needsSignIn, useNow());
+  const Icon = ICONS[tone];
+  useShortcut("Z", () => step(site, "undo"), false);
+  useShortcut("Shift+Z", () => step(site, "redo"), false);
+
+  return (
+    <section className="sync-state" aria-label="Sync state">
+      {unsaved && (
+        <button
+          type="button"
+          className="sync-words problem"
+          onClick={() => showSite(unsaved.site, { screen: "records", type: unsaved.type, key: unsaved.key })}
+        >
+          <CircleAlert aria-hidden />
+          <strong>An edit is not saved</strong>
+        </button>
+      )}
+      <div role="status">
+        {progress ? (
+          <Running progress={progress} />
+        ) : (
+          <button type="button" className={`sync-words ${tone}`} onClick={() => show({ screen: "changes" })}>
+            <Icon aria-hidden />
+            <strong>{headline}</strong>
+            <span className="muted small">{detail}</span>
+          </button>
+        )}
+      </div>
+      <div className="row tight">
+        <Button
+          icon={Undo2}
+          label={`Undo ${summary.undo ?? ""}`.trim()}
+          disabled={summary.undo === null}
+          onClick={() => step(site, "undo")}
+        />
+        <Button
+          icon={Redo2}
+          label={`Redo ${summary.redo ?? ""}`.trim()}
+          disabled={summary.redo === null}
+          onClick={() => step(site, "redo")}
+        />
+        <span className="spacer" />
+        {progress ? (
+          <Button
+            tone="quiet"
+            icon={X}
+            label="Stop syncing"
+            onClick={() => attempt(call("cancel_sync", { site }))}
+          >
+            Stop
+          </Button>
+        ) : (
+          <Button
+            tone="quiet"
+            icon={RefreshCw}
+            label="Refresh from the site, sending nothing"
+            shortcut="R"
+            onClick={() => (needsSignIn ? showDialog("sign-in") : sync(site, { pull_only: true }))}
+          >
+            Refresh
+          </Button>
+        )}
+      </div>
+    </section>
+  );
+}
+
+function Running({ progress: { label, done, total } }: { progress: SyncProgress }): ReactNode {
+  return (
+    <div className="sync-words">
+      <RefreshCw className="spin" aria-hidden />
+      <strong className="clip">{label}</strong>
+      <progress aria-label={label} max={Math.max(total, 1)} value={total > 0 ? done : 0} />
+    </div>
+  );
+}

@@ -2,6 +2,8 @@
 //! Everything in this module is pure. Whether a record is waiting or in conflict is computed, never kept.
 
 mod conflict;
+#[cfg(test)]
+pub mod fixtures;
 mod landing;
 mod rebase;
 mod references;

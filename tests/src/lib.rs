@@ -2,6 +2,7 @@
 //!
 //! The kit panics when it cannot do what it was asked, so that tests need no error handling.
 
+mod command;
 mod desk;
 mod proxy;
 mod row;
@@ -9,6 +10,7 @@ mod runtime;
 mod server;
 mod wordpress;
 
+pub use command::{Cli, Ran};
 pub use desk::{Desk, edits};
 pub use proxy::{Action, Exchange, Gate, Reply, Request};
 pub use row::Row;

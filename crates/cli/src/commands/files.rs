@@ -1,0 +1,44 @@
+//! `unsent …` and `plugin export`
+
+use std::path::Path;
+
+use fieldwork_core::Recovery;
+use serde_json::json;
+
+use super::Context;
+use crate::human::count;
+use crate::output::tell;
+use crate::{Outcome, json};
+
+impl Context<'_> {
+    pub async fn export_unsent(&mut self, file: &Path) -> Outcome<()> {
+        let records = self.site().await?.export_unsent(file).await?;
+        let file = file.to_string_lossy();
+        self.out.show(json!({"file": file, "records": records}), || {
+            format!("Wrote the unsent work on {} to {file}.", count(records, "record"))
+        });
+        Ok(())
+    }
+
+    pub async fn import_unsent(&mut self, file: &Path) -> Outcome<()> {
+        let recovery = self.site().await?.import_unsent(file).await?;
+        self.show_recovery("Brought in", &recovery);
+        Ok(())
+    }
+
+    pub fn show_recovery(&mut self, verb: &str, recovery: &Recovery) {
+        recovery.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+        self.out.show(json::recovery(recovery), || {
+            format!("{verb} the unsent work on {}.", count(recovery.records, "record"))
+        });
+    }
+
+    pub fn export_plugin(&mut self, file: &Path) -> Outcome<()> {
+        fieldwork_core::export_plugin(file)?;
+        let file = file.to_string_lossy();
+        self.out.show(json!({"file": file}), || {
+            format!("Wrote {file}. Upload it in wp-admin, under Plugins > Add New, and activate it.")
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,77 @@
+//! From a parsed command to the function that runs it.
+
+mod editing;
+mod files;
+mod reading;
+mod sites;
+mod sync;
+
+use fieldwork_core::{Action, ErrorKind, Library, Site};
+
+use crate::args::{Args, Command, PluginCommand, SiteCommand, UnsentCommand};
+use crate::output::Output;
+use crate::{Exit, Outcome, advise, pairs};
+
+struct Context<'a> {
+    library: Library,
+    site_name: Option<String>,
+    out: &'a mut Output,
+}
+
+impl Context<'_> {
+    async fn site(&self) -> Outcome<Site> {
+        match self.library.site(self.site_name.as_deref()).await {
+            Err(error) if error.kind == ErrorKind::NotFound => {
+                let advice = match self.library.sites()?.is_empty() {
+                    true => "Connect one with `fieldwork site add URL --user LOGIN`.",
+                    false => "Choose one with --site NAME.",
+                };
+                Err(advise(error, advice).into())
+            }
+            other => Ok(other?),
+        }
+    }
+}
+
+pub async fn run(args: Args, out: &mut Output) -> Outcome {
+    let mut cx = Context { library: Library::open(args.data_dir)?, site_name: args.site, out };
+    match args.command {
+        Command::Pull(flags) => return cx.sync(&flags, true).await,
+        Command::Sync(flags) => return cx.sync(&flags, false).await,
+        Command::Site(SiteCommand::Check) => return cx.check_site().await,
+        Command::Site(SiteCommand::Add { url, user, name, allow_http }) => {
+            cx.add_site(&url, user, name, allow_http).await
+        }
+        Command::Site(SiteCommand::List) => cx.list_sites(),
+        Command::Site(SiteCommand::Remove { name, force }) => cx.remove_site(&name, force).await,
+        Command::Site(SiteCommand::SignIn { user }) => cx.sign_in(user).await,
+        Command::Site(SiteCommand::Repair) => cx.repair_site().await,
+        Command::Site(SiteCommand::AutoSync { setting }) => cx.set_auto_sync(setting).await,
+        Command::Status => cx.status().await,
+        Command::Types => cx.types().await,
+        Command::List(listing) => cx.list(listing).await,
+        Command::Get { record, rows } => cx.get(&record, rows).await,
+        Command::History { record, restore: None, .. } => cx.history(&record).await,
+        Command::History { record, restore: Some(entry), before } => {
+            cx.restore_version(&record, entry, before).await
+        }
+        Command::Create { type_name, values } => cx.create(&type_name, &pairs::edits(&values)?).await,
+        Command::Set { records, values } => {
+            cx.apply(&records, Action::Set { edits: pairs::edits(&values)? }).await
+        }
+        Command::Trash(records) => cx.apply(&records, Action::Trash).await,
+        Command::Restore(records) => cx.apply(&records, Action::Restore).await,
+        Command::Delete(records) => cx.apply(&records, Action::Delete).await,
+        Command::Revert { records, names } => cx.apply(&records, Action::Revert { names }).await,
+        Command::Hold(records) => cx.apply(&records, Action::Hold).await,
+        Command::Release(records) => cx.apply(&records, Action::Release).await,
+        Command::Dismiss(records) => cx.apply(&records, Action::DismissNotices).await,
+        Command::Resolve(resolution) => cx.resolve(resolution).await,
+        Command::Undo => cx.undo().await,
+        Command::Redo => cx.redo().await,
+        Command::Unsent(UnsentCommand::Export { file }) => cx.export_unsent(&file).await,
+        Command::Unsent(UnsentCommand::Import { file }) => cx.import_unsent(&file).await,
+        Command::Plugin(PluginCommand::Export { file }) => cx.export_plugin(&file),
+    }?;
+    Ok(Exit::Done)
+}

@@ -1,0 +1,86 @@
+//! Commands that only read the local copy.
+
+use std::ops::ControlFlow;
+
+use fieldwork_core::{Query, Record, Sort};
+
+use super::Context;
+use crate::args::{Listing, One, SortBy};
+use crate::human::{changes, records, table, word};
+use crate::{Outcome, json, pairs};
+
+fn query(listing: &Listing) -> Query {
+    let mut query = Query::default();
+    query.search = listing.search.clone();
+    query.status = Some(listing.status.clone());
+    query.limit = listing.limit;
+    query.descending = (listing.desc || listing.sort.is_some()).then_some(listing.desc);
+    query.sort = listing.sort.map(|sort| match sort {
+        SortBy::Date => Sort::Date,
+        SortBy::Modified => Sort::Modified,
+        SortBy::Title => Sort::Title,
+        SortBy::Status => Sort::Status,
+        SortBy::Order => Sort::Order,
+        SortBy::Id => Sort::Id,
+    });
+    query
+}
+
+impl Context<'_> {
+    pub async fn status(&mut self) -> Outcome<()> {
+        let status = self.site().await?.status().await?;
+        self.out.show(json::status(&status), || changes::status(&status));
+        Ok(())
+    }
+
+    pub async fn types(&mut self) -> Outcome<()> {
+        let types = self.site().await?.schema().await?.types;
+        self.out.show(json::each(&types, json::type_info), || {
+            let rows = types.into_iter().map(|ty| [ty.name, word(ty.kind), ty.count.to_string(), ty.label]);
+            table(["TYPE", "KIND", "RECORDS", "LABEL"], rows)
+        });
+        Ok(())
+    }
+
+    /// JSON is written a record at a time. A table must wait for its widths, but keeps only a line of each.
+    pub async fn list(&mut self, listing: Listing) -> Outcome<()> {
+        let filters =
+            listing.filters.iter().map(|filter| pairs::filter(filter)).collect::<Outcome<Vec<_>>>()?;
+        let site = self.site().await?;
+        let out = &mut *self.out;
+        let (mut rows, mut streaming) = (Vec::new(), false);
+        let visit = |record: Record| {
+            if out.is_json() {
+                out.raw(if std::mem::replace(&mut streaming, true) { ",\n" } else { "[\n" });
+                out.raw(&json::record(&record, listing.rows).to_string());
+            } else {
+                rows.push(records::row(&record));
+            }
+            if out.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        site.each_record(&listing.type_name, &query(&listing), &filters, visit).await?;
+        if streaming {
+            out.raw("\n]\n");
+        } else if rows.is_empty() && site.summary().await?.last_sync.is_none() {
+            out.show(serde_json::json!([]), || {
+                "No records yet. Run `fieldwork pull` to read the site.".into()
+            });
+        } else {
+            let text = || if rows.is_empty() { "No records.".into() } else { table(records::HEADINGS, rows) };
+            out.show(serde_json::json!([]), text);
+        }
+        Ok(())
+    }
+
+    pub async fn get(&mut self, one: &One, as_rows: bool) -> Outcome<()> {
+        let record = self.site().await?.get(&one.type_name, &one.id).await?;
+        self.out.show(json::record(&record, as_rows), || records::whole(&record, as_rows));
+        Ok(())
+    }
+
+    pub async fn history(&mut self, one: &One) -> Outcome<()> {
+        let entries = self.site().await?.history(&one.type_name, &one.id).await?;
+        self.out.show(json::each(&entries, json::history_entry), || changes::history(&entries));
+        Ok(())
+    }
+}

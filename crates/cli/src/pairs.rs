@@ -1,0 +1,111 @@
+//! Arguments with a syntax of their own: `NAME=VALUE` in its several forms, and lists of ids.
+
+use std::fs::File;
+use std::io::{self, Read};
+
+use fieldwork_core::{Edit, Error, ErrorKind, Input, MetaValue};
+use serde_json::Value;
+
+use crate::output::brief;
+use crate::{Failure, Outcome, problem};
+
+/// Stops an endless stream. The core has the limit for a value, which is lower.
+const FILE_BYTES: u64 = 32 << 20;
+const STANDARD_INPUT: &str = "-";
+
+struct Pair<'a> {
+    name: &'a str,
+    is_json: bool,
+    is_file: bool,
+    value: &'a str,
+}
+
+fn without(text: &str, mark: char) -> (&str, bool) {
+    text.strip_suffix(mark).map_or((text, false), |rest| (rest, true))
+}
+
+impl<'a> Pair<'a> {
+    fn split(argument: &'a str) -> Outcome<Self> {
+        let malformed = || Failure::Usage(format!("“{}” is not of the form NAME=VALUE.", brief(argument)));
+        let (left, value) = argument.split_once('=').ok_or_else(malformed)?;
+        let (left, is_file) = without(left, '@');
+        let (name, is_json) = without(left, ':');
+        if name.is_empty() || (is_file && value.is_empty()) {
+            return Err(malformed());
+        }
+        Ok(Self { name, is_json, is_file, value })
+    }
+
+    fn edit(&self) -> Outcome<Edit> {
+        let name = self.name;
+        let text = if self.is_file { read_text(self.value)? } else { self.value.to_owned() };
+        let input = if self.is_json {
+            let invalid = |error| {
+                Failure::Usage(format!(
+                    "The value of {name} is not JSON: {error}. For text, write {name}=TEXT."
+                ))
+            };
+            Input::Json(serde_json::from_str(&text).map_err(invalid)?)
+        } else {
+            Input::Text(text)
+        };
+        match (name.strip_prefix("rows."), input) {
+            (None, input) => Ok(Edit::new(name, input)),
+            (Some(key), Input::Json(Value::Array(rows))) => Ok(Edit::new(
+                format!("meta.{key}"),
+                Input::Rows(rows.iter().map(MetaValue::from_json).collect()),
+            )),
+            (Some(_), _) => {
+                Err(Failure::Usage(format!("Rows are a JSON list, as in {name}:='[\"a\",\"b\"]'.")))
+            }
+        }
+    }
+}
+
+fn read_text(path: &str) -> Result<String, Error> {
+    let source = if path == STANDARD_INPUT { "Standard input" } else { path };
+    let mut bytes = Vec::new();
+    let opened: io::Result<Box<dyn Read>> = match path {
+        STANDARD_INPUT => Ok(Box::new(io::stdin())),
+        _ => File::open(path).map(|file| Box::new(file) as Box<dyn Read>),
+    };
+    opened
+        .and_then(|reader| reader.take(FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::new(ErrorKind::System, format!("{source} cannot be read: {error}.")))?;
+    if bytes.len() as u64 > FILE_BYTES {
+        let message = format!("{source} is larger than {} MiB, too large for a value.", FILE_BYTES >> 20);
+        return Err(Error::new(ErrorKind::Invalid, message));
+    }
+    // UTF-16 without a byte order mark can pass for UTF-8, but for its zero bytes.
+    match String::from_utf8(bytes) {
+        Ok(text) if !text.contains('\0') => Ok(text.strip_prefix('\u{feff}').unwrap_or(&text).to_owned()),
+        _ => Err(problem(ErrorKind::Invalid, format!("{source} is not UTF-8 text."), "Save it as UTF-8.")),
+    }
+}
+
+pub fn edit(argument: &str) -> Outcome<Edit> {
+    Pair::split(argument)?.edit()
+}
+
+pub fn edits(arguments: &[String]) -> Outcome<Vec<Edit>> {
+    let pairs = arguments.iter().map(|argument| Pair::split(argument)).collect::<Outcome<Vec<_>>>()?;
+    if pairs.iter().filter(|pair| pair.is_file && pair.value == STANDARD_INPUT).count() > 1 {
+        return Err(Failure::Usage("Only one value can come from standard input.".into()));
+    }
+    pairs.iter().map(Pair::edit).collect()
+}
+
+pub fn filter(argument: &str) -> Outcome<(String, String)> {
+    match Pair::split(argument)? {
+        Pair { name, value, is_json: false, is_file: false } => Ok((name.into(), value.into())),
+        _ => Err(Failure::Usage("--where takes plain NAME=VALUE; a list matches if any item does.".into())),
+    }
+}
+
+pub fn ids(argument: &str) -> Outcome<Vec<String>> {
+    let ids: Vec<String> = argument.split(',').map(|id| id.trim().to_owned()).collect();
+    if ids.iter().any(String::is_empty) {
+        return Err(Failure::Usage(format!("“{}” is not an id, or a list such as 1,2,3.", brief(argument))));
+    }
+    Ok(ids)
+}

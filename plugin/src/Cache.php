@@ -12,7 +12,7 @@ final class Cache
      * it is now, even if it was changed by direct SQL.
      *
      * @param array<int, object> $rows By id.
-     * @param string[] $deciding The columns that rights depend on.
+     * @param string[] $deciding The columns that rights and rendered text depend on.
      */
     public static function prime(string $group, array $rows, array $deciding): void
     {

@@ -14,6 +14,8 @@ final class Record
     public bool $canDelete;
     /** @var array<int|string, array<int, string|null|array{base64: string}>> */
     public array $meta = [];
+    /** @var array<string, string>|null Raw text that the account gets only as rendered; null if it gets all raw. */
+    public ?array $withheld = null;
 
     /** @param array<string, mixed> $values */
     public function __construct(int $id, array $values, bool $canEdit, bool $canDelete)
@@ -24,21 +26,36 @@ final class Record
         $this->canDelete = $canDelete;
     }
 
-    public function stamp(): string
+    /** @param string[] $names The values that leave only as rendered. */
+    public function withhold(array $names): void
     {
-        return md5(serialize([$this->id, $this->canEdit, $this->canDelete, $this->values, $this->meta]));
+        $this->withheld = array_intersect_key($this->values, array_flip($names));
+        $this->values = array_diff_key($this->values, $this->withheld);
     }
 
-    /** @return array<string, mixed> */
-    public function toWire(): array
+    public function stamp(): string
+    {
+        $state = serialize([$this->id, $this->canEdit, $this->canDelete, $this->values, $this->meta]);
+        if ($this->withheld === null) {
+            return md5($state);
+        }
+        // A plain hash would confirm a guess at the withheld text.
+        return hash_hmac('md5', $state . serialize($this->withheld), 'fieldwork' . wp_salt());
+    }
+
+    /**
+     * @param array<string, string> $rendered What stands in for the withheld text.
+     * @return array<string, mixed>
+     */
+    public function toWire(array $rendered = []): array
     {
         return [
             'id' => $this->id,
             'stamp' => $this->stamp(),
             'can_edit' => $this->canEdit,
             'can_delete' => $this->canDelete,
-            'values' => (object) $this->values,
+            'values' => (object) ($rendered + $this->values),
             'meta' => (object) $this->meta,
-        ];
+        ] + ($this->withheld === null ? [] : ['rendered' => true]);
     }
 }

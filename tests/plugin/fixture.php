@@ -5,12 +5,32 @@
 add_action('init', function () {
     register_post_type('ledger', ['show_ui' => true, 'supports' => ['title'], 'capability_type' => 'page', 'map_meta_cap' => true]);
     register_post_type('machinery', ['public' => false]);
+    if (get_option('has_courses')) {
+        register_post_type('course', ['public' => true, 'map_meta_cap' => true]);
+    }
     register_taxonomy('shelf', 'ledger', ['show_ui' => true, 'rest_base' => 'status']);
     $inRest = ['show_in_rest' => true, 'single' => true, 'type' => 'string'];
     register_post_meta('post', '_shared', $inRest + ['auth_callback' => fn () => current_user_can('edit_others_posts')]);
     register_post_meta('post', 'shouted', ['sanitize_callback' => fn ($text) => strtoupper($text)]);
+    register_post_meta('post', 'margin', ['auth_callback' => fn () => current_user_can('edit_others_posts')]);
     register_meta('user', 'pronouns', $inRest);
 });
+
+// The ways in which membership plugins hide text.
+add_shortcode('members', fn () => 'Join to read on.');
+add_filter('the_title', fn ($title) => str_replace('SECRET', '***', $title));
+add_filter('comment_text', fn ($text) => str_replace('SECRET', '***', $text));
+add_filter('rest_prepare_post', function ($response, $post) {
+    if ($post->post_name === 'paywalled') {
+        $response->data['content']['rendered'] = $response->data['excerpt']['rendered'] = 'Pay first.';
+    }
+    return $response;
+}, 10, 2);
+add_filter('rest_request_before_callbacks', function ($response, $handler, $request) {
+    $isBarred = preg_match('#^/wp/v2/posts/(\d+)#', $request->get_route(), $match) && get_post_field('post_name', $match[1]) === 'barred';
+    return $isBarred ? new WP_Error('members_only', 'Members only.', ['status' => 403]) : $response;
+}, 10, 3);
+
 add_filter('comment_flood_filter', '__return_false', 99);
 add_filter('theme_page_templates', fn ($templates) => $templates + ['wide.php' => 'Wide']);
 
@@ -23,6 +43,8 @@ $misbehaviours = [
     },
     'die' => fn () => wp_die('<b>Out of ink</b>'),
     'print' => fn () => print('<p>Saved!</p>'),
+    'redirect' => fn () => wp_redirect(home_url('/join')) && exit,
+    'dawdle' => fn () => sleep(Fieldwork\Limits::READ_SECONDS),
     'rollback' => fn () => $GLOBALS['wpdb']->query('ROLLBACK'),
     'pause' => fn () => $GLOBALS['wpdb']->query("SELECT GET_LOCK('paused', 0), GET_LOCK('gate', 60)"),
     'nest' => fn () => wp_insert_post(['post_title' => 'A log entry']),
@@ -44,6 +66,10 @@ $misbehaviours = [
         add_post_meta($id, 'derived', 'new');
     },
 ];
+add_shortcode('misbehave', function ($attributes) use ($misbehaviours) {
+    $misbehaviours[$attributes[0]]();
+    return '';
+});
 if (isset($misbehaviours[$misbehaviour])) {
     // Once only, and ahead of every other callback.
     add_filter($hook, function ($value = null) use ($misbehaviours, $misbehaviour) {

@@ -31,9 +31,12 @@ final class Listener
     {
         self::on(['clean_post_cache', 'deleted_post'], fn ($id, $post) => $this->post($post ?? (int) $id));
         self::on(['post_updated'], fn ($id, $after, $before) => $this->postUpdated($after, $before));
+        // Importers suspend the cleaning of caches, so the plain events are heard too.
+        self::on(['transition_post_status'], fn ($new, $old, $post) => $this->statusSet($post, $old));
         self::on(['added_term_relationship', 'deleted_term_relationships'], fn ($id) => $this->post((int) $id));
         self::on(['clean_term_cache'], fn ($ids, $taxonomy) => $this->terms((array) $ids, (string) $taxonomy));
-        self::on(['create_term', 'edit_term'], fn ($id, $rowId, $taxonomy) => $this->terms([$id], (string) $taxonomy));
+        $term = fn ($id, $rowId, $taxonomy) => $this->terms([$id], (string) $taxonomy);
+        self::on(['create_term', 'edit_term', 'delete_term'], $term);
         $comment = fn ($id) => $this->object('comment', (int) $id);
         self::on(['clean_comment_cache', 'wp_insert_comment', 'deleted_comment'], $comment);
         self::on(['clean_user_cache', 'deleted_user'], fn ($id) => $this->object('user', (int) $id));
@@ -98,15 +101,30 @@ final class Listener
 
     private function postUpdated(?WP_Post $after, ?WP_Post $before): void
     {
-        global $wpdb;
         $this->post($before ?? 0);
         $this->post($after ?? 0);
-        // Who may see and edit a comment follows from its post.
         $rights = static fn (WP_Post $post): array => [$post->post_status, $post->post_author, $post->post_password];
         if ($after && $before && $rights($after) !== $rights($before)) {
-            $comments = $wpdb->get_col("SELECT comment_ID FROM $wpdb->comments WHERE comment_post_ID = $after->ID");
-            $this->log->touch('comment', 'comment', $comments);
+            $this->commentsOn($after);
         }
+    }
+
+    /** @param mixed $oldStatus */
+    private function statusSet(WP_Post $post, $oldStatus): void
+    {
+        $this->post($post);
+        // A scheduled post goes public without post_updated.
+        if ($oldStatus === 'future' && $post->post_status !== 'future') {
+            $this->commentsOn($post);
+        }
+    }
+
+    /** Who may see and edit a comment follows from its post. */
+    private function commentsOn(WP_Post $post): void
+    {
+        global $wpdb;
+        $comments = $wpdb->get_col("SELECT comment_ID FROM $wpdb->comments WHERE comment_post_ID = $post->ID");
+        $this->log->touch('comment', 'comment', $comments);
     }
 
     /** @param int[] $ids */

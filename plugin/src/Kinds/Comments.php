@@ -87,7 +87,7 @@ final class Comments implements Kind
     {
         $rows = Db::rows("SELECT * FROM {$this->selection()} AND comment_ID IN (" . Db::idList($ids) . ')');
         $rows = array_column($rows, null, 'comment_ID');
-        Cache::prime('comment', $rows, ['comment_post_ID', 'comment_approved', 'user_id']);
+        Cache::prime('comment', $rows, ['comment_post_ID', 'comment_approved', 'user_id', 'comment_content']);
         $postIds = Db::idList(array_unique(array_column($rows, 'comment_post_ID')));
         $posts = Posts::primed(Db::rows("SELECT * FROM {$GLOBALS['wpdb']->posts} WHERE ID IN ($postIds)"));
         return array_map(static fn (object $row) => self::record($row, $posts[$row->comment_post_ID] ?? null), $rows);
@@ -192,7 +192,11 @@ final class Comments implements Kind
             unset($values['author_email']);
         }
         $canEdit = $canModerate && !$isPostTrashed;
-        return new Record($id, $values, $canEdit, $canEdit);
+        $record = new Record($id, $values, $canEdit, $canEdit);
+        if (!$canModerate) {
+            $record->withhold(['content']);
+        }
+        return $record;
     }
 
     private function selection(): string

@@ -44,12 +44,15 @@ final class Posts implements Kind
 
     /**
      * @param \stdClass[] $rows
-     * @return array<int, \stdClass> The rows by id, ready for capability checks.
+     * @return array<int, \stdClass> The rows by id, ready for capability checks and rendering.
      */
     public static function primed(array $rows): array
     {
         $rows = array_column($rows, null, 'ID');
-        Cache::prime('posts', $rows, ['post_type', 'post_status', 'post_author', 'post_parent', 'post_password']);
+        Cache::prime('posts', $rows, [
+            'post_type', 'post_status', 'post_author', 'post_parent', 'post_password',
+            'post_title', 'post_content', 'post_excerpt',
+        ]);
         return $rows;
     }
 
@@ -140,6 +143,9 @@ final class Posts implements Kind
                 $values = array_diff_key($values, array_flip($closed));
             }
             $records[$id] = new Record($id, $values, $canEdit, current_user_can('delete_post', $id));
+            if (!$canEdit) {
+                $records[$id]->withhold(['title', 'content', 'excerpt']);
+            }
         }
         return $records;
     }

@@ -24,6 +24,8 @@ final class Users implements Kind
     ];
     /** Values that WordPress keeps as meta of the same name. */
     public const PROFILE = ['first_name', 'last_name', 'nickname', 'description', 'locale'];
+    /** What neither wp-admin's list of users nor wp/v2's view context shows. */
+    private const ONLY_IN_PROFILE = ['nickname', 'locale', 'registered_date'];
 
     public function kind(): string
     {
@@ -85,7 +87,10 @@ final class Users implements Kind
             $id = (int) $row->ID;
             if ($canListAll || $id === get_current_user_id()) {
                 $values = self::values($row, $meta[$id] ?? []);
-                $records[$id] = new Record($id, $values, current_user_can('edit_user', $id), false);
+                $canEdit = current_user_can('edit_user', $id);
+                $isOpen = $canEdit || $id === get_current_user_id();
+                $values = $isOpen ? $values : array_diff_key($values, array_flip(self::ONLY_IN_PROFILE));
+                $records[$id] = new Record($id, $values, $canEdit, false);
             } else {
                 $byline = ['name' => $row->display_name, 'slug' => $row->user_nicename];
                 $records[$id] = $row->visible ? new Record($id, $byline, false, false) : false;

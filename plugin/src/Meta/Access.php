@@ -21,6 +21,7 @@ final class Access
     private const ASK_PER_OBJECT = 2;
 
     private string $type;
+    private string $subtype;
     private bool $isAdministrator;
     /** @var array<int|string, array<string, mixed>> */
     private array $registered;
@@ -31,6 +32,7 @@ final class Access
     public function __construct(string $type, string $subtype)
     {
         $this->type = $type;
+        $this->subtype = $subtype;
         $this->isAdministrator = $type === 'user' && is_multisite()
             ? is_super_admin()
             : current_user_can('manage_options');
@@ -105,6 +107,13 @@ final class Access
             return $isProtected ? self::ASK_PER_OBJECT : self::OPEN;
         }
         // Only posts have a Custom Fields box in wp-admin.
-        return $this->type === 'post' && !$isProtected ? self::OPEN : self::CLOSED;
+        if ($this->type !== 'post' || $isProtected) {
+            return self::CLOSED;
+        }
+        // The box leaves out a key whose auth callback says no.
+        $callbacks = [
+            "auth_post_meta_$key", "auth_post_meta_{$key}_for_$this->subtype", "auth_post_{$this->subtype}_meta_$key",
+        ];
+        return array_filter($callbacks, 'has_filter') ? self::ASK_PER_OBJECT : self::OPEN;
     }
 }

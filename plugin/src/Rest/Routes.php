@@ -10,8 +10,10 @@ use Fieldwork\Limits;
 use Fieldwork\Plugin;
 use Fieldwork\Reader;
 use Fieldwork\Refusal;
+use Fieldwork\Rendering;
 use Fieldwork\Schema;
 use Fieldwork\Write\Batch;
+use Fieldwork\Write\Sandbox;
 use WP_Error;
 use WP_HTTP_Response;
 use WP_REST_Request;
@@ -116,12 +118,20 @@ final class Routes
                 $reply[$record === null ? 'deleted' : 'hidden'][] = $id;
                 continue;
             }
-            $wire = $record->toWire();
+            // An error would come again on every retry, and hold up the records behind this one.
+            $ifEnded = static function () use (&$reply, $record): void {
+                $reply['records'][] = $record->toWire();
+                Sandbox::answer(200, $reply);
+            };
+            $wire = $record->toWire(Rendering::of($request['kind'], $record, $ifEnded));
             $bytes += strlen((string) json_encode($wire));
-            if ($reply['records'] && ($bytes > Limits::REPLY_BYTES || microtime(true) > $deadline)) {
+            if ($reply['records'] && $bytes > Limits::REPLY_BYTES) {
                 break;
             }
             $reply['records'][] = $wire;
+            if (microtime(true) > $deadline) {
+                break;
+            }
         }
         return $reply;
     }

@@ -9,6 +9,7 @@ use Fieldwork\Kinds\Catalog;
 use Fieldwork\Limits;
 use Fieldwork\Reader;
 use Fieldwork\Refusal;
+use Fieldwork\Rendering;
 
 /** Runs writes exactly once each, and says afterwards what became of them. */
 final class Batch
@@ -114,7 +115,8 @@ final class Batch
         }
         $kind = Catalog::find($receipt->kind, $receipt->name);
         $record = $kind && $receipt->id ? (new Reader($kind))->one($receipt->id) : null;
-        $found = ['id' => $receipt->id, 'record' => $record ? $record->toWire() : null];
+        $wire = $record ? $record->toWire(Rendering::of($receipt->kind, $record)) : null;
+        $found = ['id' => $receipt->id, 'record' => $wire];
         if ($receipt->refusal) {
             return self::refused($receipt->refusal) + ($record === null ? [] : $found);
         }

@@ -8,7 +8,7 @@ use Fieldwork\Refusal;
 use Fieldwork\Text;
 use Throwable;
 
-/** Runs other plugins' hooks so that their output, exceptions and wp_die() cost one write and not the reply. */
+/** Runs other plugins' hooks so that their output, exceptions and wp_die() cost one record and not the reply. */
 final class Sandbox
 {
     private const DIE_HANDLERS = [
@@ -18,9 +18,10 @@ final class Sandbox
     /**
      * @param callable(Hooks): mixed $work The hooks that it adds are removed when it ends.
      * @param callable(): void $cleanUp Runs however the work ends, even by a fatal error or exit.
+     * @param (callable(): void)|null $ifEnded Answers the request in that case; by default with an error.
      * @return mixed
      */
-    public static function run(callable $work, callable $cleanUp)
+    public static function run(callable $work, callable $cleanUp, ?callable $ifEnded = null)
     {
         global $wp_current_filter;
         $runningFilters = $wp_current_filter;
@@ -37,9 +38,9 @@ final class Sandbox
             $hooks->last($filter, static fn (): array => [self::class, 'throwInsteadOfDying']);
         }
         // Kept out of $hooks: WordPress skips the next priority when a running callback removes itself.
-        $onDeath = static function () use ($leave): void {
+        $onDeath = static function () use ($leave, $ifEnded): void {
             $leave();
-            self::reportDeath();
+            $ifEnded ? $ifEnded() : self::reportDeath();
         };
         add_action('shutdown', $onDeath, PHP_INT_MIN);
         ob_start(static fn (): string => '');
@@ -63,14 +64,25 @@ final class Sandbox
         throw new Refusal('fieldwork_hook_failed', 'The site stopped the save: ' . Text::plain($text));
     }
 
-    private static function reportDeath(): void
+    /**
+     * Replies in WordPress's place, once the request has been ended.
+     *
+     * @param array<string, mixed> $body
+     */
+    public static function answer(int $status, array $body): void
     {
         if (!headers_sent()) {
             header_remove('Location');
-            status_header(500);
+            status_header($status);
             header('Content-Type: application/json; charset=UTF-8');
+            header('Cache-Control: no-store');
         }
-        echo json_encode([
+        echo json_encode($body);
+    }
+
+    private static function reportDeath(): void
+    {
+        self::answer(500, [
             'code' => 'fieldwork_interrupted',
             'message' => 'A plugin or theme ended the request in the middle of a save.',
             'data' => ['status' => 500],

@@ -65,6 +65,23 @@ test('the feed has every record that WordPress changes, directly or by bulk SQL'
     same(false, $now["page $child"] === $before["page $child"] || $now["category $subterm"] === $before["category $subterm"]);
 });
 
+test('the feed sees an importer, which suspends the cleaning of caches', function () {
+    $term = newTerm('post_tag');
+    $cursor = cursorNow();
+    $page = elsewhere("
+        wp_suspend_cache_invalidation(); wp_delete_term($term, 'post_tag');
+        echo wp_insert_post(['post_type' => 'page', 'post_title' => 'Imported']);
+    ");
+    same(["post_tag $term" => null, "page $page" => record('post/page', $page)['stamp']], follow($cursor)[0]);
+});
+
+test('the feed has the comments that a scheduled post makes public', function () {
+    $comment = newComment($post = newPost(['post_status' => 'future', 'post_date' => '2099-01-01 00:00:00']));
+    $cursor = cursorNow();
+    elsewhere("wp_publish_post($post);");
+    same(true, isset(follow($cursor)[0]["comment $comment"]));
+});
+
 test('an object has one row, and is logged even if its request dies', function () {
     $id = newPost();
     done(setValues('post', $id, ['title' => 'a']));

@@ -95,6 +95,7 @@ foreach (ROLES as $role) {
             ['contributor', 'post', $mine(), $meta('price')],
             ['editor', 'post', $theirs(), $meta('price')],
             ['editor', 'post', $mine(), $meta('_shared')],
+            ['editor', 'post', $mine(), $meta('margin')],
             ['administrator', 'post', $mine(), $meta('_hidden')],
             ['administrator', 'post', $mine(), $meta('＿hidden')],
             ['administrator', 'post', $mine(), $meta('\\_hidden')],
@@ -134,9 +135,25 @@ foreach (ROLES as $role) {
         }
     });
 
+    test("what /ping, /site and /settle tell a $role", function () use ($role, $me) {
+        same(['protocol' => 1, 'authorization' => true], ask('ping', null, ['as' => $role]));
+        $site = ask('site', null, ['as' => $role]);
+        same([$me, $role === 'administrator'], [$site['account']['id'], $site['hidden_meta']]);
+        $canCreate = array_column($site['types'], 'can_create', 'name');
+        foreach (['post' => 'contributor', 'page' => 'editor', 'category' => 'editor', 'user' => 'administrator'] as $name => $lowest) {
+            same(isAtLeast($role, $lowest), $canCreate[$name], $name);
+        }
+
+        $write = change('user', $me, ['values' => ['last_name' => unique()]]);
+        done(writeAll([$write], ['as' => $role])[0]);
+        foreach (ROLES as $asker) {
+            same($asker === $role ? ['state' => 'done', 'id' => $me] : ['state' => 'void'], settle($write['key'], $asker), $asker);
+        }
+    });
+
     test("the fields and private values that a $role sees", function () use ($role, $me, $other) {
-        $fields = ['price' => '1', '_hidden' => '2', '_shared' => '3'];
-        $seenBy = ['price' => 'contributor', '_hidden' => 'administrator', '_shared' => 'editor'];
+        $fields = ['price' => '1', '_hidden' => '2', '_shared' => '3', 'margin' => '4'];
+        $seenBy = ['price' => 'contributor', '_hidden' => 'administrator', '_shared' => 'editor', 'margin' => 'editor'];
         $own = record('post', newPost(['post_author' => $me, 'post_status' => 'draft'], [], $fields), $role);
         same(array_keys(array_filter($seenBy, fn ($lowest) => isAtLeast($role, $lowest))), array_keys($own['meta']));
 
@@ -153,6 +170,12 @@ foreach (ROLES as $role) {
         }
     });
 }
+
+test('listing users does not open their profiles', function () {
+    add_role('registrar', 'Registrar', ['read' => true, 'list_users' => true]);
+    $values = record('user', newUser(), 'registrar')['values'];
+    same(['name', 'email', 'url', 'slug', 'username', 'first_name', 'last_name', 'description', 'roles'], array_keys($values));
+});
 
 test('secrets never leave, even for an administrator', function () {
     $id = account('editor')['id'];

@@ -94,6 +94,12 @@ impl Desk {
         self.try_set(type_name, id, values).await.unwrap();
     }
 
+    /// Gives a meta key one row for each item of a JSON list.
+    pub async fn set_rows(&self, type_name: &str, id: impl ToString, key: &str, rows: Value) {
+        let rows = Input::Rows(rows.as_array().unwrap().iter().map(MetaValue::from_json).collect());
+        self.act(type_name, id, Action::Set { edits: vec![Edit::new(format!("meta.{key}"), rows)] }).await;
+    }
+
     pub async fn keep(&self, type_name: &str, id: impl ToString, keep: Keep) -> Option<Record> {
         self.resolve(type_name, &id.to_string(), None, &keep).await.unwrap()
     }

@@ -3,12 +3,12 @@
 import type { ReactNode } from "react";
 import { create } from "zustand";
 import { saves } from "../editing/saves";
-import { useShortcut } from "./shortcuts";
+import { Unsaved } from "../editing/Unsaved";
 import { Button } from "../kit/Button";
 import { Dialog } from "../kit/Dialog";
-import { count } from "../kit/words";
 import { call } from "../shell";
 import { attempt } from "./actions";
+import { useShortcut } from "./shortcuts";
 
 const useAsking = create(() => false);
 
@@ -22,12 +22,10 @@ export async function closeWhenSaved(): Promise<void> {
 export function Closing(): ReactNode {
   useShortcut("Q", () => attempt(closeWhenSaved()));
   if (!useAsking()) return null;
-  const failures = saves.failures();
   const stay = (): void => useAsking.setState(false);
   return (
-    <Dialog title={`${count(failures.length, "edit")} could not be saved`} onClose={stay}>
-      <p>{failures[0]?.problem?.message}</p>
-      <p className="muted">Everything else is saved on this computer.</p>
+    <Dialog title="Close with edits that are not saved?" onClose={stay}>
+      <Unsaved onLeave={stay} />
       <footer>
         <Button tone="danger" onClick={() => attempt(call("answer_close", { close: true }))}>
           Close anyway

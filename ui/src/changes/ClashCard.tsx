@@ -1,7 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import { Pencil } from "lucide-react";
-import { useId, useState } from "react";
+import { useEffect, useId } from "react";
 import type { ReactNode } from "react";
+import { create } from "zustand";
 import { asRows } from "../controls/input";
 import { ValueControl } from "../controls/ValueControl";
 import { Difference } from "../diff/Difference";
@@ -11,11 +12,16 @@ import { MetaRows } from "../meta/MetaRows";
 import type { Clash, Input, Keep, ValueInfo } from "../shell";
 
 interface Props {
+  /** Tells this record from all others. */
+  recordId: string;
   clash: Clash;
   /** Absent for a custom field. */
   info: ValueInfo | undefined;
   onKeep: (keep: Keep) => Promise<void>;
 }
+
+/** Results being edited, which outlast a look at another screen. */
+const useResults = create<Partial<Record<string, Input>>>(() => ({}));
 
 const SIDES = [
   { side: "mine", title: "Mine", name: "mine" },
@@ -23,10 +29,16 @@ const SIDES = [
 ] as const;
 
 /** One value that both sides changed: keep either, or edit a result. */
-export function ClashCard({ clash, info, onKeep }: Props): ReactNode {
+export function ClashCard({ recordId, clash, info, onKeep }: Props): ReactNode {
   const id = useId();
-  const [result, setResult] = useState<Input>();
-  const keeping = useMutation({ mutationFn: onKeep });
+  const memo = JSON.stringify([recordId, clash.name]);
+  const result = useResults((results) => results[memo]);
+  const setResult = (input: Input | undefined): void => useResults.setState({ [memo]: input });
+  const editing = result !== undefined;
+  useEffect(() => {
+    if (editing) document.getElementById(id)?.focus();
+  }, [editing, id]);
+  const keeping = useMutation({ mutationFn: onKeep, onSuccess: () => setResult(undefined) });
   return (
     <article className="card clash" aria-label={`Conflict in ${clash.label}`}>
       <header>
@@ -40,7 +52,7 @@ export function ClashCard({ clash, info, onKeep }: Props): ReactNode {
               tone="quiet"
               icon={Pencil}
               label={`Edit ${name}`}
-              disabled={result !== undefined}
+              disabled={editing}
               onClick={() => setResult(clash[side].input)}
             >
               Edit

@@ -59,6 +59,7 @@ export function ConflictScreen({ type, recordKey: key }: { type: string; recordK
               conflict.values.map((clash) => (
                 <ClashCard
                   key={clash.name}
+                  recordId={JSON.stringify([site, type, key])}
                   clash={clash}
                   info={values?.find(({ name }) => name === clash.name)}
                   onKeep={(keep) => resolve(clash.name, keep)}

@@ -18,7 +18,7 @@ export function LastSync(): ReactNode {
     case "offline":
       return (
         <Callout icon={CloudOff} detail={problem.message}>
-          The site can’t be reached just now. Your work is safe on this computer.
+          You are offline. Your work is safe on this computer, and can be sent later.
         </Callout>
       );
     case "cancelled":

@@ -27,7 +27,7 @@ export function ValueControl(props: ControlProps): ReactNode {
 
   switch (control.kind) {
     case "line":
-      if (part !== "heading") return <TextControl {...text} spellCheck={false} />;
+      if (part !== "heading") return <TextControl {...text} placeholder="None" spellCheck={false} />;
       return <TextControl {...text} className="heading" placeholder={label} />;
     case "text":
     case "source":

@@ -18,6 +18,13 @@ test("only the words that differ are marked", () => {
   ]);
 });
 
+test("a run of changed words is one mark", () => {
+  expect(pieces(compare("a red old door", "a big new door"), "right")[1]).toEqual({
+    text: "big new",
+    changed: true,
+  });
+});
+
 test("long unchanged stretches fold, leaving context around the change", () => {
   const before = lines("line", 30);
   const blocks = compare(before, before.replace("line 10", "LINE 10"));

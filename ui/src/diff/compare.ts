@@ -31,6 +31,18 @@ function unchanged(text: string, first: boolean, last: boolean): Block[] {
   return [...same(lines.slice(0, from)), ...same(lines.slice(from, to), to - from), ...same(lines.slice(to))];
 }
 
+/** Joins changed words across the spaces between them, so that a new phrase reads as one. */
+function phrases(words: Piece[]): Piece[] {
+  const pieces: Piece[] = [];
+  words.forEach(({ text, changed }, at) => {
+    const last = pieces.at(-1);
+    const marked = changed || (text === " " && last?.changed === true && words[at + 1]?.changed === true);
+    if (last?.changed === marked) last.text += text;
+    else pieces.push({ text, changed: marked });
+  });
+  return pieces;
+}
+
 function changed(left: string, right: string): Block[] {
   if (left === "" && right === "") return [];
   const words = left && right ? diffWordsWithSpace(left, right, { maxEditLength: MOST_EDITS }) : undefined;
@@ -39,7 +51,7 @@ function changed(left: string, right: string): Block[] {
       ?.filter((word) => !word[other])
       .map((word) => ({ text: word.value, changed: word.added || word.removed })) ??
     (whole ? [{ text: whole, changed: true }] : []);
-  return [{ left: side(left, "added"), right: side(right, "removed") }];
+  return [{ left: phrases(side(left, "added")), right: phrases(side(right, "removed")) }];
 }
 
 export function compare(left: string, right: string): Block[] {

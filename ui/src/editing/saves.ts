@@ -38,7 +38,7 @@ export function useEditing({ site, type, key }: RecordRef, name: string, stored:
   };
 }
 
-/** The first value that could not be saved and is no longer being typed in. */
-export function useUnsaved(): Slot | undefined {
-  return useSyncExternalStore(saves.subscribe, () => saves.failures().find((draft) => !draft.typing)?.slot);
+/** Whether some value could not be saved and is no longer being typed in. */
+export function useHasUnsaved(): boolean {
+  return useSyncExternalStore(saves.subscribe, () => saves.failures().some((draft) => !draft.typing));
 }

@@ -14,7 +14,7 @@ export function Select({ value, choices, onChange, quiet, ...rest }: Props): Rea
       <select value={value} onChange={(event) => onChange(event.target.value)} {...rest}>
         {/* A site may hold a value that it no longer offers. */}
         {!choices.some((choice) => choice.value === value) && (
-          <option value={value}>{value || "None"}</option>
+          <option value={value}>{value || "Not set"}</option>
         )}
         {choices.map((choice) => (
           <option key={choice.value} value={choice.value}>

@@ -27,7 +27,9 @@ export function Bulk({ type, keys, inTrash, onDone }: Props): ReactNode {
     attempt(apply(site, type.name, keys, action, `${name} ${done}`).then(onDone));
   const control = type.values.find((value) => value.name === "status")?.control;
   const statuses =
-    control?.kind === "choice" && !inTrash ? control.choices.filter(({ value }) => value !== "trash") : [];
+    control?.kind === "choice" && !inTrash
+      ? control.choices.filter(({ value }) => !["trash", "future"].includes(value))
+      : [];
   return (
     <Empty icon={Layers} title={`${name} selected`}>
       <div className="bulk">

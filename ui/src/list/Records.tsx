@@ -43,7 +43,10 @@ function ListAndRecord({ type, openKey }: { type: TypeInfo; openKey: string | nu
   const [search, setSearch] = useState("");
   const [status, setStatus] = useState("");
   const [order, setOrder] = useState(orders[0]?.label ?? "");
-  const [several, setSeveral] = useState<string[]>([]);
+  // A selection belongs to the list it was made in, so that no bulk change reaches records out of sight.
+  const filter = JSON.stringify([search, status]);
+  const [picked, setPicked] = useState<{ filter: string; keys: string[] }>();
+  const several = picked?.filter === filter ? picked.keys : [];
   const pane = useRef<HTMLElement>(null);
   const focus = (selector: string): void => pane.current?.querySelector<HTMLElement>(selector)?.focus();
   useShortcut("F", () => focus("input"));
@@ -58,7 +61,7 @@ function ListAndRecord({ type, openKey }: { type: TypeInfo; openKey: string | nu
   const { total, rows, error } = useFirstPage(listing);
   const selected = openKey === null ? several : [openKey];
   const select = (keys: string[]): void => {
-    setSeveral(keys.length > 1 ? keys : []);
+    setPicked(keys.length > 1 ? { filter, keys } : undefined);
     showRecord(type.name, keys.length === 1 ? (keys[0] ?? null) : null);
   };
   const trash = (): void => {
@@ -69,7 +72,8 @@ function ListAndRecord({ type, openKey }: { type: TypeInfo; openKey: string | nu
   const create = (): void => {
     setSearch("");
     setStatus("");
-    setSeveral([]);
+    setPicked(undefined);
+    pane.current?.querySelector(".rows")?.scrollTo(0, 0);
     createAndShow(site, type.name);
   };
   const plural = type.label.toLowerCase();

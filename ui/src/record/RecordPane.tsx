@@ -66,7 +66,7 @@ function Form({
   const fieldCount = record.meta.filter(({ key }) => !isHidden(key)).length;
 
   return (
-    <article ref={element} className="record" aria-label={type.singular}>
+    <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
       <RecordToolbar record={record} type={type} />
       <div className="record-columns">
         <div className={`record-main ${body ? "" : "narrow"}`}>

@@ -1,6 +1,7 @@
 import "./sidebar.css";
 import { Check, ChevronsUpDown, Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { useRead } from "../app/data";
 import { showDialog, showSite } from "../app/navigation";
 import { Menu, MenuItem } from "../kit/Menu";
 import { hostOf } from "../kit/words";
@@ -37,7 +38,7 @@ export function SiteSwitcher({
           icon={other.name === info.name ? Check : undefined}
           onClick={() => showSite(other.name)}
         >
-          {other.name} <span className="muted clip">{hostOf(other.url)}</span>
+          <SiteName info={other} />
         </MenuItem>
       ))}
       <hr />
@@ -45,5 +46,17 @@ export function SiteSwitcher({
         Add a site…
       </MenuItem>
     </Menu>
+  );
+}
+
+function SiteName({ info }: { info: SiteInfo }): ReactNode {
+  const title = useRead("schema", { site: info.name }).data?.title;
+  return (
+    <>
+      <span className="clip">{title?.length ? title : info.name}</span>
+      <span className="muted clip">
+        {info.user} · {hostOf(info.url)}
+      </span>
+    </>
   );
 }

@@ -2,12 +2,14 @@ import { CircleAlert, CircleCheck, CircleDot, CloudOff, Redo2, RefreshCw, Undo2,
 import { useEffect, useState } from "react";
 import type { ReactNode } from "react";
 import { attempt, step, sync } from "../app/actions";
-import { show, showDialog, showSite } from "../app/navigation";
+import { show, showDialog } from "../app/navigation";
 import { useShortcut } from "../app/shortcuts";
 import { useSite } from "../app/site";
 import { useNeedsSignIn } from "../connect/SignIn";
-import { useUnsaved } from "../editing/saves";
+import { useHasUnsaved } from "../editing/saves";
+import { Unsaved } from "../editing/Unsaved";
 import { Button } from "../kit/Button";
+import { Dialog } from "../kit/Dialog";
 import { call } from "../shell";
 import type { SyncProgress } from "../shell";
 import { syncWords } from "./syncWords";
@@ -26,7 +28,9 @@ function useNow(): number {
 export function SyncState(): ReactNode {
   const { site, summary, progress, outcome } = useSite();
   const needsSignIn = useNeedsSignIn();
-  const unsaved = useUnsaved();
+  const unsaved = useHasUnsaved();
+  const [listingUnsaved, setListingUnsaved] = useState(false);
+  const closeList = (): void => setListingUnsaved(false);
   const { tone, headline, detail } = syncWords(summary, outcome?.problem ?? undefined, needsSignIn, useNow());
   const Icon = ICONS[tone];
   useShortcut("Z", () => step(site, "undo"), false);
@@ -35,14 +39,15 @@ export function SyncState(): ReactNode {
   return (
     <section className="sync-state" aria-label="Sync state">
       {unsaved && (
-        <button
-          type="button"
-          className="sync-words problem"
-          onClick={() => showSite(unsaved.site, { screen: "records", type: unsaved.type, key: unsaved.key })}
-        >
+        <button type="button" className="sync-words problem" onClick={() => setListingUnsaved(true)}>
           <CircleAlert aria-hidden />
           <strong>An edit is not saved</strong>
         </button>
+      )}
+      {listingUnsaved && (
+        <Dialog title="Edits that are not saved" onClose={closeList}>
+          <Unsaved onLeave={closeList} />
+        </Dialog>
       )}
       <div role="status">
         {progress ? (

@@ -12,9 +12,12 @@
 
 declare(strict_types=1);
 
-defined('ABSPATH') || exit;
+if (!defined('ABSPATH')) {
+    exit;
+}
 
 spl_autoload_register(static function (string $class): void {
+    $match = [];
     if (preg_match('/^Fieldwork((?:\\\\\w+)+)$/D', $class, $match)) {
         $file = __DIR__ . '/src' . strtr($match[1], '\\', '/') . '.php';
         if (is_file($file)) {

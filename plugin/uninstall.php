@@ -2,7 +2,9 @@
 
 declare(strict_types=1);
 
-defined('WP_UNINSTALL_PLUGIN') || exit;
+if (!defined('WP_UNINSTALL_PLUGIN')) {
+    exit;
+}
 
 require_once __DIR__ . '/src/Schema.php';
 

@@ -11,7 +11,7 @@ final class Cache
      * Capability checks look objects up in the cache. This saves them a query each, and makes them judge the row as
      * it is now, even if it was changed by direct SQL.
      *
-     * @param array<int, object> $rows By id.
+     * @param array<int, \stdClass> $rows By id.
      * @param string[] $deciding The columns that rights and rendered text depend on.
      */
     public static function prime(string $group, array $rows, array $deciding): void

@@ -57,7 +57,14 @@ final class Db
         return array_column(self::rows($sql, ...$arguments), 'v', 'k');
     }
 
-    /** @param int[] $ids */
+    /** @return array<int, string> The column `v` by the id in the column `k`. */
+    public static function byId(string $sql): array
+    {
+        /** @var array<int, string> */
+        return self::pairs($sql);
+    }
+
+    /** @param array<int|string> $ids */
     public static function idList(array $ids): string
     {
         return $ids ? implode(',', array_map('intval', $ids)) : 'NULL';

@@ -42,7 +42,7 @@ final class Reader
             }
             $records = $this->kind->load($chunk);
             if ($withMeta) {
-                $this->addMeta(array_filter($records, static fn ($record): bool => $record && $record->canEdit));
+                $this->addMeta(array_filter(array_filter($records), static fn (Record $seen): bool => $seen->canEdit));
             }
             foreach ($chunk as $id) {
                 yield $id => $records[$id] ?? null;
@@ -73,7 +73,7 @@ final class Reader
             $bytes = 0;
             foreach ($batch as $id) {
                 $size = (int) ($own[$id] ?? 0) + (int) ($meta[$id] ?? 0);
-                if ($chunk && $bytes + $size > self::CHUNK_BYTES) {
+                if ($chunk !== [] && $bytes + $size > self::CHUNK_BYTES) {
                     yield $chunk;
                     $chunk = [];
                     $bytes = 0;
@@ -97,8 +97,9 @@ final class Reader
                     continue;
                 }
                 foreach ($rows as $row) {
-                    $isText = $row === null || Text::isUtf8($row);
-                    $records[$id]->meta[$key][] = $isText ? $row : ['base64' => base64_encode($row)];
+                    $records[$id]->meta[$key][] = $row === null || Text::isUtf8($row)
+                        ? $row
+                        : ['base64' => base64_encode($row)];
                 }
             }
         }

@@ -14,7 +14,7 @@ final class Record
     public bool $canDelete;
     /** @var array<int|string, array<int, string|null|array{base64: string}>> */
     public array $meta = [];
-    /** @var array<string, string>|null Raw text that the account gets only as rendered; null if it gets all raw. */
+    /** @var array<string, mixed>|null Raw text that the account gets only as rendered; null if it gets all raw. */
     public ?array $withheld = null;
 
     /** @param array<string, mixed> $values */
@@ -30,7 +30,7 @@ final class Record
     public function withhold(array $names): void
     {
         $this->withheld = array_intersect_key($this->values, array_flip($names));
-        $this->values = array_diff_key($this->values, $this->withheld);
+        $this->values = array_diff_key($this->values, array_flip($names));
     }
 
     public function stamp(): string

@@ -54,7 +54,7 @@ final class Schema
         $tables = Db::rows('SHOW TABLES LIKE %s', $wpdb->esc_like($wpdb->prefix . 'fieldwork_') . '%');
         $names = array_map(static fn (object $row): string => strtolower(current(get_object_vars($row))), $tables);
         $missing = array_diff([strtolower(self::changes()), strtolower(self::receipts())], $names);
-        if ($missing || !self::hasEpoch() || (int) self::state('schema') < self::VERSION) {
+        if ($missing !== [] || !self::hasEpoch() || (int) self::state('schema') < self::VERSION) {
             self::install();
         }
     }
@@ -65,7 +65,7 @@ final class Schema
             self::drop();
             return;
         }
-        foreach (get_sites(['fields' => 'ids', 'number' => 0]) as $site) {
+        foreach ((array) get_sites(['fields' => 'ids', 'number' => 0]) as $site) {
             switch_to_blog((int) $site);
             self::drop();
             restore_current_blog();

@@ -79,12 +79,16 @@ final class Changes
     {
         $byType = [];
         foreach ($rows as $row) {
-            $byType["$row->kind/$row->name"][$row->object_id] = (int) $row->object_id;
+            $byType["$row->kind/$row->name"][(int) $row->object_id] = (int) $row->object_id;
         }
         $changes = [];
         foreach ($byType as $type => $ids) {
-            $kind = Catalog::find(...explode('/', $type, 2));
-            foreach ($kind ? (new Reader($kind))->each(array_values($ids)) : [] as $id => $record) {
+            [$kindName, $name] = explode('/', $type, 2);
+            $kind = Catalog::find($kindName, $name);
+            if (!$kind) {
+                continue;
+            }
+            foreach ((new Reader($kind))->each(array_values($ids)) as $id => $record) {
                 $stamp = $record ? $record->stamp() : null;
                 $changes[] = ['kind' => $kind->kind(), 'name' => $kind->name(), 'id' => $id, 'stamp' => $stamp];
             }

@@ -26,6 +26,7 @@ final class Cursor
     /** @return self|null Null unless it is from this epoch. */
     public static function parse(string $text): ?self
     {
+        $parts = [];
         $isCursor = preg_match('/^(\w+)-(\d{1,18})-(\d{1,18})-(\d{1,18})$/D', $text, $parts);
         if (!$isCursor || $parts[1] !== Schema::epoch()) {
             return null;

@@ -79,7 +79,10 @@ final class Log
         $touched = $this->touched;
         $this->touched = [];
         foreach ($touched as $site => $entries) {
-            $isElsewhere = $site !== get_current_blog_id() && switch_to_blog($site);
+            $isElsewhere = $site !== get_current_blog_id();
+            if ($isElsewhere) {
+                switch_to_blog($site);
+            }
             self::quietly($entries, [self::class, 'replace']);
             if ($isElsewhere) {
                 restore_current_blog();

@@ -72,8 +72,8 @@ final class Catalog
             $taxonomy = get_taxonomy($name);
             return $taxonomy && self::isContent($kind, $taxonomy) ? new Terms($taxonomy) : null;
         }
-        $class = ['user' => Users::class, 'comment' => Comments::class, 'settings' => Settings::class][$kind] ?? null;
-        return $class && $name === $kind ? new $class() : null;
+        $singles = ['user' => new Users(), 'comment' => new Comments(), 'settings' => new Settings()];
+        return $name === $kind ? $singles[$kind] ?? null : null;
     }
 
     /** @param \WP_Post_Type|\WP_Taxonomy $type */

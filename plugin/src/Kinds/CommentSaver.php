@@ -56,7 +56,7 @@ final class CommentSaver
     private function update(bool $isLast): void
     {
         $fields = $this->fields();
-        $unedited = array_diff_key(get_comment($this->save->id, ARRAY_A), $fields);
+        $unedited = array_diff_key((array) get_comment($this->save->id, ARRAY_A), $fields);
         $this->save->hooks->lastOnce(
             'wp_update_comment_data',
             static fn ($data) => is_array($data) ? array_intersect_key($unedited, $data) + $data : $data
@@ -71,7 +71,7 @@ final class CommentSaver
     private function moderate(string $status)
     {
         $id = $this->save->id;
-        $from = $this->save->before->values['status'];
+        $from = $this->save->before->values['status'] ?? null;
         if ($status === 'trash' || $status === 'spam') {
             return $status === 'trash' ? wp_trash_comment($id) : wp_spam_comment($id);
         }

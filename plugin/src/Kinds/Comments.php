@@ -11,6 +11,7 @@ use Fieldwork\Refusal;
 use Fieldwork\Text;
 use Fieldwork\Write\Save;
 use Fieldwork\Write\Values;
+use stdClass;
 
 /** Comments, pingbacks and trackbacks; not the notes and logs that share their table. */
 final class Comments implements Kind
@@ -76,7 +77,7 @@ final class Comments implements Kind
     public function sizes(array $ids): array
     {
         global $wpdb;
-        return Db::pairs(
+        return Db::byId(
             "SELECT comment_ID AS k, LENGTH(comment_content) + IFNULL(LENGTH(post_content), 0) AS v
             FROM $wpdb->comments LEFT JOIN $wpdb->posts ON ID = comment_post_ID
             WHERE comment_ID IN (" . Db::idList($ids) . ')'
@@ -90,7 +91,7 @@ final class Comments implements Kind
         Cache::prime('comment', $rows, ['comment_post_ID', 'comment_approved', 'user_id', 'comment_content']);
         $postIds = Db::idList(array_unique(array_column($rows, 'comment_post_ID')));
         $posts = Posts::primed(Db::rows("SELECT * FROM {$GLOBALS['wpdb']->posts} WHERE ID IN ($postIds)"));
-        return array_map(static fn (object $row) => self::record($row, $posts[$row->comment_post_ID] ?? null), $rows);
+        return array_map(static fn (stdClass $row) => self::record($row, $posts[$row->comment_post_ID] ?? null), $rows);
     }
 
     public function writable(bool $creating): array
@@ -167,7 +168,7 @@ final class Comments implements Kind
     }
 
     /** @return Record|false */
-    private static function record(object $row, ?object $post)
+    private static function record(stdClass $row, ?stdClass $post)
     {
         $id = (int) $row->comment_ID;
         // With its type unregistered, WordPress would complain and then ask for this capability.

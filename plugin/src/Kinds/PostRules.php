@@ -55,7 +55,7 @@ final class PostRules
         }
         if (isset($values['template'])) {
             $post = $this->before ? get_post($this->before->id) : null;
-            $templates = array_keys(wp_get_theme()->get_page_templates($post, $this->type->name));
+            $templates = array_map('strval', array_keys(wp_get_theme()->get_page_templates($post, $this->type->name)));
             Values::check('template', ['', ...$templates], $values['template']);
         }
         if (isset($values['format'])) {
@@ -77,7 +77,7 @@ final class PostRules
             Refusal::unlessAllowed($canDelete, 'change "status" to or from "trash"');
         }
         $details = get_post_status_object($status);
-        if ($status === 'future' || $details->public || $details->private) {
+        if ($status === 'future' || !empty($details->public) || !empty($details->private)) {
             $this->need('publish_posts', "set \"status\" to \"$status\"");
         }
     }
@@ -112,7 +112,8 @@ final class PostRules
         if (!$this->before && !$this->values[$name]) {
             return;
         }
-        Refusal::unlessAllowed(current_user_can(get_taxonomy($taxonomy)->cap->assign_terms), "change \"$name\"");
+        $details = get_taxonomy($taxonomy);
+        Refusal::unlessAllowed($details && current_user_can($details->cap->assign_terms), "change \"$name\"");
         foreach (array_diff($this->values[$name], $this->before->values[$name] ?? []) as $id) {
             if ($id < 1 || !get_term($id, $taxonomy) instanceof WP_Term) {
                 throw Refusal::invalid($name, "names the term $id, which does not exist");

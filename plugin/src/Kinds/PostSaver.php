@@ -33,12 +33,10 @@ final class PostSaver
         $save = $this->save;
         $status = $save->values['status'] ?? null;
         $isTrashing = $status === 'trash';
-        $save->hooks->last(
-            'wp_insert_post_data',
-            static fn ($data, $sanitized, $given) => $save->id && (int) ($given['ID'] ?? 0) === $save->id
-                ? PostColumns::keepUnedited($data, $given, get_post($save->id))
-                : $data
-        );
+        $save->hooks->last('wp_insert_post_data', static function ($data, $sanitized, $given) use ($save) {
+            $stored = $save->id && (int) ($given['ID'] ?? 0) === $save->id ? get_post($save->id) : null;
+            return $stored ? PostColumns::keepUnedited($data, $given, $stored) : $data;
+        });
         if (!$save->before) {
             $this->create(!$isTrashing);
         } else {
@@ -115,7 +113,7 @@ final class PostSaver
             }
         }
         // Trashing resets a template that the theme no longer has.
-        if ($save->before->values['template'] !== '') {
+        if (($save->before->values['template'] ?? '') !== '') {
             $save->holdMeta('_wp_page_template');
         }
         if (!array_intersect_key($save->values, array_flip(['title', 'content', 'excerpt']))) {
@@ -155,7 +153,7 @@ final class PostSaver
         $present = Posts::termsOf([$id])[$id] ?? [];
         foreach ($this->terms as $taxonomy => $wanted) {
             $held = array_keys($present[$taxonomy] ?? []);
-            if (array_diff($held, $wanted) || array_diff($wanted, $held)) {
+            if (array_diff($held, $wanted) !== [] || array_diff($wanted, $held) !== []) {
                 $result = wp_set_object_terms($id, $wanted, (string) $taxonomy);
                 if (is_wp_error($result)) {
                     throw Refusal::fromError($result);

@@ -10,6 +10,7 @@ use Fieldwork\Meta\Table;
 use Fieldwork\Record;
 use Fieldwork\Text;
 use Fieldwork\Write\Save;
+use stdClass;
 use WP_Post_Type;
 
 /** The posts of one post type. */
@@ -37,14 +38,14 @@ final class Posts implements Kind
         );
         $terms = [];
         foreach ($rows as $row) {
-            $terms[$row->object_id][$row->taxonomy][$row->term_id] = $row->slug;
+            $terms[(int) $row->object_id][(string) $row->taxonomy][(int) $row->term_id] = (string) $row->slug;
         }
         return $terms;
     }
 
     /**
-     * @param \stdClass[] $rows
-     * @return array<int, \stdClass> The rows by id, ready for capability checks and rendering.
+     * @param stdClass[] $rows
+     * @return array<int, stdClass> The rows by id, ready for capability checks and rendering.
      */
     public static function primed(array $rows): array
     {
@@ -57,7 +58,7 @@ final class Posts implements Kind
     }
 
     /** Whether the account may read a post that it may not edit. */
-    public static function isReadable(object $row): bool
+    public static function isReadable(stdClass $row): bool
     {
         $type = get_post_type_object($row->post_type);
         $status = get_post_status_object($row->post_status);
@@ -118,7 +119,7 @@ final class Posts implements Kind
 
     public function sizes(array $ids): array
     {
-        return Db::pairs(
+        return Db::byId(
             "SELECT ID AS k, LENGTH(post_content) + LENGTH(post_content_filtered) AS v FROM {$GLOBALS['wpdb']->posts}
             WHERE ID IN (" . Db::idList($ids) . ')'
         );
@@ -214,10 +215,10 @@ final class Posts implements Kind
 
     /**
      * @param array<string, array<int, string>> $terms
-     * @param array<string, string> $meta
+     * @param array<int|string, string> $meta
      * @return array<string, mixed>
      */
-    private function values(object $row, array $terms, array $meta, bool $isSticky): array
+    private function values(stdClass $row, array $terms, array $meta, bool $isSticky): array
     {
         $template = $meta['_wp_page_template'] ?? '';
         $values = [
@@ -229,7 +230,7 @@ final class Posts implements Kind
             'template' => $template === 'default' ? '' : $template,
             'featured_media' => max(0, (int) ($meta['_thumbnail_id'] ?? 0)),
             'sticky' => $isSticky,
-            'format' => str_replace('post-format-', '', current($terms['post_format'] ?? ['standard'])),
+            'format' => str_replace('post-format-', '', current($terms['post_format'] ?? []) ?: 'standard'),
         ];
         foreach (PostShape::COLUMNS as $name => $column) {
             $values[$name] ??= $row->$column;

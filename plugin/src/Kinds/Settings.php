@@ -41,12 +41,12 @@ final class Settings implements Kind
     /** @return string[] */
     public static function options(): array
     {
-        return array_column(self::VALUES, 0);
+        return array_values(array_map(static fn (array $value): string => $value[0], self::VALUES));
     }
 
     /**
      * @param string[] $options
-     * @return array<string, string> The database's text.
+     * @return array<int|string, string> The database's text.
      */
     public static function stored(array $options): array
     {

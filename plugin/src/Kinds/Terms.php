@@ -10,6 +10,7 @@ use Fieldwork\Record;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
 use Fieldwork\Write\Values;
+use stdClass;
 use WP_Taxonomy;
 use WP_Term;
 
@@ -79,7 +80,7 @@ final class Terms implements Kind
 
     public function sizes(array $ids): array
     {
-        return Db::pairs(
+        return Db::byId(
             "SELECT term_id AS k, LENGTH(description) AS v FROM {$this->selection()}
             AND term_id IN (" . Db::idList($ids) . ')'
         );
@@ -89,7 +90,7 @@ final class Terms implements Kind
     {
         $rows = $this->rows('term_id IN (' . Db::idList($ids) . ')');
         Cache::prime('terms', $rows, ['taxonomy', 'parent']);
-        return array_map(static function (object $row): Record {
+        return array_map(static function (stdClass $row): Record {
             $id = (int) $row->term_id;
             $values = ['name' => $row->name, 'slug' => $row->slug, 'description' => $row->description];
             $values['parent'] = (int) $row->parent;
@@ -187,7 +188,7 @@ final class Terms implements Kind
         $save->step(fn () => wp_update_term($save->id, $this->name(), wp_slash($save->values)), 'edit_term');
     }
 
-    /** @return array<int, \stdClass> */
+    /** @return array<int, stdClass> */
     private function rows(string $condition): array
     {
         $rows = Db::rows("SELECT * FROM {$this->selection()} AND $condition ORDER BY term_id");

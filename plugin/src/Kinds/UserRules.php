@@ -57,6 +57,7 @@ final class UserRules
             }
             Refusal::unlessAllowed(isset(get_editable_roles()[$role]), "give or take \"$role\" in \"roles\"");
         }
-        Refusal::unlessAllowed(!$removed || $before->id !== get_current_user_id(), 'remove any of its own "roles"');
+        $isOwn = $before && $before->id === get_current_user_id();
+        Refusal::unlessAllowed(!$removed || !$isOwn, 'remove any of its own "roles"');
     }
 }

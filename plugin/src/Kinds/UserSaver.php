@@ -12,7 +12,7 @@ use WP_User;
 final class UserSaver
 {
     private Save $save;
-    /** @var array<string, mixed> The edited profile values, once WordPress has sanitised them. */
+    /** @var array<int|string, mixed> The edited profile values, once WordPress has sanitised them. */
     private array $profile = [];
 
     public function __construct(Save $save)
@@ -65,7 +65,7 @@ final class UserSaver
     private function storeOtherValues(): void
     {
         foreach ($this->profile as $key => $value) {
-            $this->save->setMeta($key, [NewRow::of($value)]);
+            $this->save->setMeta((string) $key, [NewRow::of($value)]);
         }
         $roles = $this->save->values['roles'] ?? null;
         if ($roles === null || (!$roles && !$this->save->before)) {

@@ -11,6 +11,8 @@ use Fieldwork\Record;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
 use Fieldwork\Write\Values;
+use stdClass;
+use WP_Post_Type;
 
 /** The site's users. */
 final class Users implements Kind
@@ -160,7 +162,7 @@ final class Users implements Kind
             return '1';
         }
         $types = get_post_types(['show_ui' => true, 'show_in_rest' => true], 'objects', 'or');
-        if (!array_filter($types, static fn (object $type): bool => current_user_can($type->cap->edit_posts))) {
+        if (!array_filter($types, static fn (WP_Post_Type $type): bool => current_user_can($type->cap->edit_posts))) {
             return "($isSelf)";
         }
         $level = Db::textList([$wpdb->get_blog_prefix() . 'user_level']);
@@ -172,10 +174,10 @@ final class Users implements Kind
     }
 
     /**
-     * @param array<string, string> $meta
+     * @param array<int|string, string> $meta
      * @return array<string, mixed>
      */
-    private static function values(object $row, array $meta): array
+    private static function values(stdClass $row, array $meta): array
     {
         $values = array_map(static fn (string $column): string => $row->$column, self::COLUMNS);
         foreach (self::PROFILE as $name) {

@@ -23,7 +23,7 @@ final class Access
     private string $type;
     private string $subtype;
     private bool $isAdministrator;
-    /** @var array<int|string, array<string, mixed>> */
+    /** @var array<int|string, mixed[]> */
     private array $registered;
     /** @var array<int|string, int> */
     private array $levels = [];
@@ -114,6 +114,7 @@ final class Access
         $callbacks = [
             "auth_post_meta_$key", "auth_post_meta_{$key}_for_$this->subtype", "auth_post_{$this->subtype}_meta_$key",
         ];
-        return array_filter($callbacks, 'has_filter') ? self::ASK_PER_OBJECT : self::OPEN;
+        $hasCallback = array_filter($callbacks, static fn (string $hook): bool => (bool) has_filter($hook));
+        return $hasCallback ? self::ASK_PER_OBJECT : self::OPEN;
     }
 }

@@ -53,7 +53,7 @@ final class Guard
         $this->id = $id;
         foreach ($meta as $key => $rows) {
             $isFilled = array_filter($rows, static fn (?string $row): bool => !in_array($row, self::BLANK, true));
-            if ($isFilled && !$this->isBookkeeping((string) $key)) {
+            if ($isFilled !== [] && !$this->isBookkeeping((string) $key)) {
                 $this->filled[Spelling::fold((string) $key)] = true;
             }
         }

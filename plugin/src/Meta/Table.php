@@ -41,7 +41,9 @@ final class Table
         );
         $meta = [];
         foreach ($rows as $row) {
-            $meta[$row->owner][$row->meta_key][$row->id] = $row->meta_value;
+            /** @var ?string $value */
+            $value = $row->meta_value;
+            $meta[(int) $row->owner][(string) $row->meta_key][(int) $row->id] = $value;
         }
         return $meta;
     }
@@ -49,7 +51,7 @@ final class Table
     /**
      * @param int[] $ids
      * @param string[] $keys
-     * @return array<int, array<string, string>> The first row of each key, by object.
+     * @return array<int, array<int|string, string>> The first row of each key, by object.
      */
     public function firstRows(array $ids, array $keys): array
     {
@@ -63,7 +65,7 @@ final class Table
      */
     public function sizes(array $ids, int $perRow): array
     {
-        return Db::pairs(
+        return Db::byId(
             "SELECT $this->owner AS k, SUM(IFNULL(LENGTH(meta_value), 0) + $perRow) AS v FROM $this->name
             WHERE $this->owner IN (" . Db::idList($ids) . ") GROUP BY $this->owner"
         );

@@ -15,6 +15,7 @@ final class Authorization
         self::$hasStandardHeader = isset($_SERVER['PHP_AUTH_USER'])
             || !empty($_SERVER['HTTP_AUTHORIZATION'])
             || !empty($_SERVER['REDIRECT_HTTP_AUTHORIZATION']);
+        $match = [];
         if (!preg_match('/^Basic +(\S+)$/iD', $_SERVER['HTTP_X_FIELDWORK_AUTHORIZATION'] ?? '', $match)) {
             return;
         }

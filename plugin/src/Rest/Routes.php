@@ -125,7 +125,7 @@ final class Routes
             };
             $wire = $record->toWire(Rendering::of($request['kind'], $record, $ifEnded));
             $bytes += strlen((string) json_encode($wire));
-            if ($reply['records'] && $bytes > Limits::REPLY_BYTES) {
+            if ($reply['records'] !== [] && $bytes > Limits::REPLY_BYTES) {
                 break;
             }
             $reply['records'][] = $wire;
@@ -139,6 +139,7 @@ final class Routes
     /** @return mixed[] */
     private static function listIn(WP_REST_Request $request, string $member, int $limit): array
     {
+        /** @var mixed $body Any JSON value, whatever WordPress's docblock says. */
         $body = $request->get_json_params();
         $list = is_array($body) ? $body[$member] ?? null : null;
         if (!is_array($list) || array_values($list) !== $list) {

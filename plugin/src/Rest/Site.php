@@ -47,6 +47,7 @@ final class Site
     /** @return array<string, mixed> */
     private static function type(Kind $kind): array
     {
+        /** @var array<string, mixed> $type */
         $type = ['kind' => $kind->kind(), 'name' => $kind->name(), 'can_create' => $kind->canCreate()]
             + $kind->describe() + self::TYPE_DEFAULTS;
         return [

@@ -33,7 +33,7 @@ final class Attempt
             $this->receipt->mark($this->save && $id ? Receipt::PARTIAL : 'refused', $id, $refusal);
             return true;
         }
-        $outcome ? $this->receipt->mark(...$outcome) : $this->receipt->withdraw();
+        $outcome ? $this->receipt->mark($outcome[0], $outcome[1]) : $this->receipt->withdraw();
         return $outcome !== null;
     }
 
@@ -42,7 +42,8 @@ final class Attempt
     {
         $kind = $this->request->kind;
         $id = $this->request->id;
-        if (!$this->acquire()) {
+        $fence = $this->acquire();
+        if (!$fence) {
             return null;
         }
         $before = null;
@@ -52,7 +53,9 @@ final class Attempt
             if ($before === null) {
                 return ['gone', $id];
             }
-            Refusal::unlessAllowed($before !== false, 'see this ' . $kind->name());
+            if ($before === false) {
+                throw Refusal::forbidden('see this ' . $kind->name());
+            }
         }
         $checks = new Checks($this->request, $before);
         $checks->checkAction();
@@ -69,24 +72,24 @@ final class Attempt
         if ($this->request->action === 'update' && !$values && !$this->request->meta) {
             return ['done', $id];
         }
-        $this->save = new Save($this->request, $values, $before, $this->receipt, $this->fence, $hooks);
+        $this->save = new Save($this->request, $values, $before, $this->receipt, $fence, $hooks);
         $this->save->run();
         return ['done', $this->save->id];
     }
 
     /** The record's lock outlasts the fence, so that the next write also waits for this one's hooks. */
-    private function acquire(): bool
+    private function acquire(): ?Fence
     {
         $kind = $this->request->kind;
         $id = $this->request->id;
         if ($id) {
             $this->recordLock = Lock::take("record/{$kind->kind()}/$id", Limits::LOCK_SECONDS);
             if (!$this->recordLock) {
-                return false;
+                return null;
             }
         }
         $this->fence = Fence::raise($id ? $kind->rowsOf($id) : []);
-        return $this->fence !== null;
+        return $this->fence;
     }
 
     private function release(): void

@@ -47,7 +47,7 @@ final class Batch
      */
     public static function settle(array $keys): array
     {
-        $keys = array_map([Receipt::class, 'checkKey'], $keys);
+        $keys = array_map([Receipt::class, 'checkKey'], array_values($keys));
         Receipt::prune();
         return array_map(static fn (string $key): array => self::holding(
             $key,

@@ -49,7 +49,7 @@ final class Checks
         }
         $access = $this->request->expectedMeta ? $this->access() : null;
         foreach ($this->request->expectedMeta as $key => $rows) {
-            $canRead = $this->before->canEdit && $access->canRead((string) $key, $this->before->id);
+            $canRead = $this->before->canEdit && $access && $access->canRead((string) $key, $this->before->id);
             Refusal::unlessAllowed($canRead, "read the field \"$key\"");
             if (!is_array($rows)) {
                 throw Refusal::invalid((string) $key, 'must be expected as a list of rows');

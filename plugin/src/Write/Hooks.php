@@ -23,6 +23,7 @@ final class Hooks
     /** Filters only the next use, so that saves which other plugins start from their hooks are left alone. */
     public function lastOnce(string $hook, callable $callback): void
     {
+        /** @var bool $used */
         $used = false;
         $this->last($hook, static function ($value, ...$rest) use ($callback, &$used) {
             if ($used) {

@@ -79,7 +79,7 @@ final class Receipt
             $receipt->kind,
             $receipt->name,
             $receipt->id,
-            $lifetime
+            (int) $lifetime
         );
         return $receipt;
     }

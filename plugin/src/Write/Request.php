@@ -41,7 +41,9 @@ final class Request
         }
         $this->id = $id;
 
-        $this->values = self::map($json, 'values');
+        /** @var array<string, mixed> $values Other names are refused next. */
+        $values = self::map($json, 'values');
+        $this->values = $values;
         $types = $this->kind->writable($this->action === 'create');
         self::refuseOthers($this->values, array_keys($types), "cannot be written to a {$json['name']}");
         foreach ($this->values as $name => $value) {
@@ -60,13 +62,13 @@ final class Request
 
     private function refuseMisplaced(): void
     {
-        if (($this->meta || $this->expectedMeta) && !Table::existsFor($this->kind->kind())) {
+        if (($this->meta !== [] || $this->expectedMeta !== []) && !Table::existsFor($this->kind->kind())) {
             throw Refusal::invalid('meta', 'does not apply to ' . $this->kind->name());
         }
-        if ($this->action === 'delete' && ($this->values || $this->meta)) {
+        if ($this->action === 'delete' && ($this->values !== [] || $this->meta !== [])) {
             throw Refusal::invalid($this->values ? 'values' : 'meta', 'does not apply to a delete');
         }
-        if ($this->action === 'create' && ($this->expectedValues || $this->expectedMeta)) {
+        if ($this->action === 'create' && ($this->expectedValues !== [] || $this->expectedMeta !== [])) {
             throw Refusal::invalid('expect', 'does not apply to a create');
         }
     }

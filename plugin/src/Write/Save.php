@@ -73,7 +73,7 @@ final class Save
     /** Whether there is more to do than a change of status. */
     public function editsBesidesStatus(): bool
     {
-        return $this->unwrittenMeta || array_diff_key($this->values, ['status' => true]);
+        return $this->unwrittenMeta !== [] || array_diff_key($this->values, ['status' => true]) !== [];
     }
 
     /**
@@ -109,6 +109,7 @@ final class Save
      */
     public function step(callable $call, string $stored, bool $isLast = true, ?callable $alongside = null): void
     {
+        /** @var bool $isDue */
         $isDue = true;
         $complete = function () use (&$isDue, $isLast, $alongside): void {
             if ($isDue) {
@@ -143,13 +144,18 @@ final class Save
     {
         $writer = new RowWriter(new Table($this->request->kind->kind()), $this->id, $key);
         $this->holdMeta($key);
-        $this->guard->permit($key, static fn () => $writer->write($rows));
+        $this->guard()->permit($key, static fn () => $writer->write($rows));
     }
 
     /** Keeps hooks, WordPress's own included, from changing a key. */
     public function holdMeta(string $key): void
     {
-        $this->guard->hold($key);
+        $this->guard()->hold($key);
+    }
+
+    private function guard(): Guard
+    {
+        return $this->guard ??= new Guard($this->request->kind->kind(), $this->hooks);
     }
 
     private function guardMeta(): void
@@ -158,9 +164,9 @@ final class Save
         if (!Table::existsFor($type)) {
             return;
         }
-        $this->guard = new Guard($type, $this->hooks);
+        $guard = $this->guard();
         if ($this->before) {
-            $this->guard->watch($this->id, (new Table($type))->read([$this->id])[$this->id] ?? []);
+            $guard->watch($this->id, (new Table($type))->read([$this->id])[$this->id] ?? []);
         }
         foreach (array_keys($this->unwrittenMeta) as $key) {
             $this->holdMeta((string) $key);
@@ -173,7 +179,7 @@ final class Save
         $this->id = $id;
         $this->receipt->mark(Receipt::WRITING, $id);
         $this->fence->lower();
-        $this->guard->watch($id, []);
+        $this->guard()->watch($id, []);
     }
 
     private function writeRest(?callable $alongside): void
@@ -181,7 +187,7 @@ final class Save
         $meta = $this->unwrittenMeta;
         $this->unwrittenMeta = [];
         $kind = $this->request->kind;
-        $access = $meta && !$this->before ? new Access($kind->kind(), $kind->name()) : null;
+        $access = $meta !== [] && !$this->before ? new Access($kind->kind(), $kind->name()) : null;
         foreach ($meta as $key => $rows) {
             $this->postponingRefusal(function () use ($access, $key, $rows): void {
                 if ($access) {

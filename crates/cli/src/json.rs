@@ -18,7 +18,7 @@ fn meta_value(rows: &[MetaValue]) -> Value {
     }
 }
 
-fn value(shown: &Shown) -> Value {
+pub fn value(shown: &Shown) -> Value {
     match &shown.input {
         Input::Json(json) => json.clone(),
         Input::Rows(rows) => meta_value(rows),

@@ -76,11 +76,23 @@ fn read_text(path: &str) -> Result<String, Error> {
         let message = format!("{source} is larger than {} MiB, too large for a value.", FILE_BYTES >> 20);
         return Err(Error::new(ErrorKind::Invalid, message));
     }
-    // UTF-16 without a byte order mark can pass for UTF-8, but for its zero bytes.
-    match String::from_utf8(bytes) {
-        Ok(text) if !text.contains('\0') => Ok(text.strip_prefix('\u{feff}').unwrap_or(&text).to_owned()),
-        _ => Err(problem(ErrorKind::Invalid, format!("{source} is not UTF-8 text."), "Save it as UTF-8.")),
-    }
+    decode(&bytes).ok_or_else(|| {
+        problem(ErrorKind::Invalid, format!("{source} is not UTF-8 text."), "Save it as UTF-8.")
+    })
+}
+
+/// UTF-8, or what a byte-order mark says. UTF-16 without one would pass for UTF-8, but for its zero bytes.
+fn decode(bytes: &[u8]) -> Option<String> {
+    let utf16 = |body: &[u8], unit: fn([u8; 2]) -> u16| match body.as_chunks() {
+        (units, []) => char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect(),
+        _ => None,
+    };
+    let text = match bytes {
+        [0xff, 0xfe, body @ ..] => utf16(body, u16::from_le_bytes),
+        [0xfe, 0xff, body @ ..] => utf16(body, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, body @ ..] | body => str::from_utf8(body).ok().map(str::to_owned),
+    };
+    text.filter(|text| !text.contains('\0'))
 }
 
 pub fn edit(argument: &str) -> Outcome<Edit> {

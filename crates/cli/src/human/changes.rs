@@ -1,25 +1,34 @@
 //! Waiting changes, conflicts, notices and history.
 
 use fieldwork_core::{
-    Change, Conflict, HistoryEntry, Notice, Origin, Pending, RecordState, Shown, Status, Summary,
+    Change, Conflict, HistoryEntry, Input, Notice, Origin, Pending, RecordState, Shown, Status, Summary,
 };
 
-use super::{count, labelled, name, word};
+use super::{count, labelled, name, plain, word};
+use crate::json;
 use crate::output::{brief, line};
 
 const WHOLE_CHARS: usize = 60;
 const LEAD_CHARS: usize = 20;
 
+/// The core's outline of an array takes many lines, and here a value has one.
+fn text(shown: &Shown) -> String {
+    match &shown.input {
+        Input::Rows(_) => plain(&json::value(shown)),
+        _ => shown.text.clone(),
+    }
+}
+
 /// Long versions of a value are shown from shortly before the place where they first differ.
 fn excerpts<const N: usize>(versions: [&Shown; N]) -> [String; N] {
-    let shared =
-        |other: &Shown| versions[0].text.chars().zip(other.text.chars()).take_while(|(a, b)| a == b).count();
-    let common = versions.iter().map(|version| shared(version)).min().unwrap_or(0);
+    let versions = versions.map(text);
+    let shared = |other: &String| versions[0].chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+    let common = versions.iter().map(shared).min().unwrap_or(0);
     let skipped = if common > WHOLE_CHARS { common - LEAD_CHARS } else { 0 };
-    versions.map(|version| match version.text.char_indices().nth(skipped) {
+    versions.map(|version| match version.char_indices().nth(skipped) {
         None => "(empty)".into(),
-        Some((0, _)) => brief(&version.text),
-        Some((start, _)) => format!("…{}", brief(&version.text[start..])),
+        Some((0, _)) => brief(&version),
+        Some((start, _)) => format!("…{}", brief(&version[start..])),
     })
 }
 

@@ -5,12 +5,21 @@ pub mod records;
 
 use fieldwork_core::RecordId;
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::output::{brief, line};
 
 /// The JSON spelling of one of the core's enums, so that both forms use the same words.
 pub fn word(value: impl Serialize) -> String {
     serde_json::json!(value).as_str().unwrap_or_default().into()
+}
+
+fn plain(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
 }
 
 pub fn count(number: u32, noun: &str) -> String {

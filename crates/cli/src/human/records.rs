@@ -3,19 +3,11 @@
 use fieldwork_core::{MetaValue, Record};
 use serde_json::Value;
 
-use super::{changes, labelled, name, word};
+use super::{changes, labelled, name, plain, word};
 use crate::json::each;
 use crate::output::brief;
 
 pub const HEADINGS: [&str; 5] = ["ID", "STATUS", "DATE", "UNSENT", "TITLE"];
-
-fn plain(value: &Value) -> String {
-    match value {
-        Value::Null => String::new(),
-        Value::String(text) => text.clone(),
-        other => other.to_string(),
-    }
-}
 
 pub fn row(record: &Record) -> [String; 5] {
     let text = |name| record.values.get(name).map(plain).unwrap_or_default();

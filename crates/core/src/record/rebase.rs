@@ -42,11 +42,12 @@ impl Entry {
         (self.can_edit, self.can_delete, self.gone) = (snapshot.can_edit, snapshot.can_delete, false);
         let had_raw_text = self.sight != Sight::Rendered && !self.base.is_empty();
         let unchanged = value_of(&self.base, "modified") == value_of(&snapshot.values, "modified");
-        if snapshot.sight == Sight::Rendered && had_raw_text && (unchanged || !self.work.edits.is_empty()) {
-            // The account lost a right. What it read before is still the better copy.
-            return before;
+        // The account lost a right. The text that it read before is still the better copy.
+        let keep_text =
+            snapshot.sight == Sight::Rendered && had_raw_text && (unchanged || !self.work.edits.is_empty());
+        if !keep_text {
+            self.sight = snapshot.sight;
         }
-        self.sight = snapshot.sight;
         if snapshot.sight == Sight::Complete {
             self.base.retain(|name, _| meta_key(name).is_none());
         }
@@ -56,7 +57,8 @@ impl Entry {
                 && meta_key(name).is_some()
                 && before.contains_key(name)
                 && ty.same(name, value_of(&before, name), value);
-            if !known_better {
+            let kept = keep_text && ["title", "content", "excerpt", "modified"].contains(&name.as_str());
+            if !known_better && !kept {
                 put(&mut self.base, name, value.clone());
             }
         }
@@ -101,9 +103,9 @@ impl Entry {
         self.tidy();
     }
 
-    /// The site has deleted the record. Edits stay, as a conflict, unless the user was removing it too.
+    /// The site has deleted the record. Edits stay, as a conflict, unless all the user wanted was it gone.
     pub fn receive_deletion(&mut self) {
-        if self.is_removing() {
+        if self.is_deleting() || (self.is_removing() && self.work.edits.len() == 1) {
             self.base = self.current();
             self.base.remove(DELETED);
             if let Some(status) = self.work.removed_from.as_ref().and_then(|seen| seen.get(STATUS)) {

@@ -107,8 +107,7 @@ impl Site {
         db.set_model(&connection.model).await?;
         db.commit().await?;
         stop_if_rights_were_lost(&previous, &connection.model)?;
-        let tally =
-            Mutex::new(Tally { warnings: connection.warning.into_iter().collect(), ..Tally::default() });
+        let tally = Mutex::default();
         let run = Run { store, client, model: connection.model, remote: connection.remote, progress, tally };
 
         run.settle_all().await?;

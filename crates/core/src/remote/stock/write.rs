@@ -7,7 +7,7 @@ use super::read::fields;
 use super::{Context, Stock, meta};
 use crate::meta::is_off;
 use crate::model::TypeModel;
-use crate::record::{Alteration, Snapshot};
+use crate::record::{Alteration, Snapshot, marked_id};
 use crate::remote::{Found, Outcome, WpResult, Write, outcome_of, unexpected};
 use crate::values::{DELETED, STATUS, TRASH, Values, meta_key, value_of};
 use crate::view::Kind;
@@ -99,22 +99,21 @@ impl Stock {
     async fn update(&self, write: &Write<'_>, before: &Snapshot, json: &Value) -> Outcome {
         let (ty, sent) = (write.ty, &write.dispatch.values);
         let mut changes = body(ty, sent);
-        // A post goes to the trash only by DELETE.
-        let trash =
-            ty.kind == Kind::Post && value_of(sent, STATUS) == TRASH && changes.remove(STATUS).is_some();
-        let edits = !changes.is_empty();
+        // By DELETE: a post cannot be saved into the trash, and a comment would be deleted where there is none.
+        let trash = value_of(sent, STATUS) == TRASH && changes.remove(STATUS).is_some();
         let mut stored = before.clone();
-        if edits {
-            stored = match self.save_over(ty, before.id, json, changes).await {
+        let mut failure: fn(WpError) -> Outcome = outcome_of;
+        for body in [unmarking(ty, before, &changes), changes].into_iter().filter(|body| !body.is_empty()) {
+            stored = match self.save_over(ty, before.id, json, body).await {
                 Ok(stored) => stored,
-                Err(error) => return outcome_of(error),
+                Err(error) => return failure(error),
             };
+            failure = later_outcome_of;
         }
         if trash {
             stored = match self.trash(ty, before.id).await {
                 Ok(stored) => stored,
-                Err(error) if edits => return later_outcome_of(error),
-                Err(error) => return outcome_of(error),
+                Err(error) => return failure(error),
             };
         }
         let wiped = wiped_meta(sent, before, &stored);
@@ -170,6 +169,14 @@ impl Stock {
             self.reader(ty, Context::Edit).snapshot(json, None).ok_or_else(|| unexpected("a record"))?;
         Ok(Snapshot { stamp: None, ..snapshot })
     }
+}
+
+/// A save that takes the marker slug off a draft before it is published, or WordPress would keep the marker for good
+/// as an old slug to redirect from.
+fn unmarking(ty: &TypeModel, before: &Snapshot, changes: &Map<String, Value>) -> Map<String, Value> {
+    let publishes = changes.get(STATUS).is_some_and(|status| status == "publish" || status == "future");
+    let needed = publishes && !ty.hierarchical && marked_id(value_of(&before.values, "slug")).is_some();
+    changes.get("slug").filter(|_| needed).map(|slug| ("slug".into(), slug.clone())).into_iter().collect()
 }
 
 /// What a hand-written box has cleared because its checkbox was not in the request.

@@ -135,6 +135,9 @@ pub async fn bring_in(db: &mut Db, records: Vec<UnsentRecord>) -> Result<Recover
             db.replace_sent_references(&ty, &name, &mut edit.mine).await?;
             entry.set_from(&ty, &name, edit.mine, &edit.ancestor);
         }
+        if entry.gone && entry.is_deleting() {
+            entry.receive_deletion();
+        }
         if entry.work.removed_from.is_some() && before.work.removed_from.is_none() {
             entry.work.removed_from = record.work.removed_from.or(entry.work.removed_from);
         }

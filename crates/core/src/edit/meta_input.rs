@@ -33,6 +33,14 @@ fn check_tree(key: &str, node: &MetaValue, depth: usize) -> Result<()> {
     Err(Error::invalid(format!("The custom field “{key}” cannot be saved: {problem}.")))
 }
 
+fn is_json_form_of(given: &MetaValue, known: &MetaValue) -> bool {
+    match (given, known) {
+        (MetaValue::Text(text), MetaValue::Opaque(row)) => text == row,
+        (MetaValue::Array(_), MetaValue::Array(_)) => *given == MetaValue::from_json(&known.to_json()),
+        _ => false,
+    }
+}
+
 impl Editor<'_> {
     pub(super) async fn read_meta(
         &mut self,
@@ -81,7 +89,10 @@ impl Editor<'_> {
         let known: Vec<(MetaValue, &Value)> = known.map(|row| (meta::decode(row), row)).collect();
         let mut rows = Vec::new();
         for (at, tree) in trees.iter().enumerate() {
-            let same = known.get(at).into_iter().chain(&known).find(|(decoded, _)| decoded == tree);
+            let mut candidates = known.get(at).into_iter().chain(&known);
+            // A row that went through plain JSON has lost its kind: an object comes back as text.
+            let same = (candidates.clone().find(|(decoded, _)| decoded == tree))
+                .or_else(|| candidates.find(|(decoded, _)| is_json_form_of(tree, decoded)));
             rows.push(match same {
                 Some((_, row)) => (*row).clone(),
                 None => check_tree(key, tree, 0).map(|()| meta::encode(tree))?,

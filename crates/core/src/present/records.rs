@@ -9,7 +9,7 @@ use super::Presenter;
 use super::filter::Filter;
 use super::shown::{ids_in, plain};
 use crate::edit::not_found;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::meta;
 use crate::model::TypeModel;
 use crate::record::{Entry, Sight, marked_id};
@@ -41,6 +41,21 @@ fn why_read_only(entry: &Entry) -> Option<String> {
 }
 
 impl Presenter {
+    /// A status that the type lacks and no record has is a typing mistake, not an empty list.
+    async fn check_status(&mut self, ty: &TypeModel, query: &Query) -> Result<()> {
+        let Some(status) = query.status.as_deref().filter(|status| *status != "any") else { return Ok(()) };
+        let mut known: Vec<String> = self.model.statuses(ty).into_iter().map(|choice| choice.value).collect();
+        let unsearched = Query { search: None, ..query.clone() };
+        if known.iter().any(|known| known == status)
+            || self.db.count_matching(&ty.key, &unsearched).await? > 0
+        {
+            return Ok(());
+        }
+        known.push("any".into());
+        Err(Error::invalid(format!("{} have no status named “{status}”.", ty.label))
+            .with_remedy(format!("Use one of: {}.", known.join(", "))))
+    }
+
     async fn detail(&mut self, ty: &TypeModel, entry: &Entry) -> Result<String> {
         let text = |name| plain_text(&plain(entry.value(name)));
         let (own, link) = match ty.kind {
@@ -129,6 +144,7 @@ impl Site {
         let mut presenter = Presenter::open(self.store()).await?;
         let model = presenter.model.clone();
         let ty = model.require(type_name)?;
+        presenter.check_status(ty, query).await?;
         let mut rows = Vec::new();
         for row in presenter.db.matching(&ty.key, ty.kind, query).await? {
             if let Some(entry) = presenter.db.entry(row).await? {
@@ -149,6 +165,7 @@ impl Site {
         let mut presenter = Presenter::open(self.store()).await?;
         let model = presenter.model.clone();
         let ty = model.require(type_name)?;
+        presenter.check_status(ty, query).await?;
         let mut tests = Vec::new();
         for (name, value) in filters {
             tests.push(Filter::new(&mut presenter.db, ty, name, value).await?);

@@ -8,6 +8,8 @@ use super::stage::{Stage, assert_has, id_of, only_pending, sync_cleanly};
 both_ways!(
     an_offline_edit_waits_and_only_it_is_sent,
     a_post_is_made_trashed_restored_and_deleted,
+    a_restored_post_gets_its_comments_back_only_with_the_plugin,
+    trashing_never_deletes_where_the_site_has_no_trash,
     a_term_is_made_edited_and_deleted,
     a_user_is_made_and_edited,
     a_comment_is_moderated_edited_and_answered,
@@ -66,6 +68,32 @@ async fn a_post_is_made_trashed_restored_and_deleted(site: Stage) {
     desk.act("post", id, Action::Delete).await;
     sync_cleanly(&desk).await;
     assert_eq!(site.count(&format!("wp_posts WHERE ID = {id}")).await, 0);
+}
+
+async fn a_restored_post_gets_its_comments_back_only_with_the_plugin(site: Stage) {
+    site.sql("UPDATE wp_comments SET comment_content = 'Plain'").await;
+    site.php("wp_trash_post(1);").await;
+    let desk = site.desk().await;
+    desk.act("post", 1, Action::Restore).await;
+    sync_cleanly(&desk).await;
+    if !site.has_plugin {
+        assert_eq!(site.comment(1, "comment_approved").await, "post-trashed");
+        desk.set("comment", 1, json!({"status": "approved"})).await;
+        sync_cleanly(&desk).await;
+    }
+    assert_eq!(site.comment(1, "comment_approved").await, "1");
+    assert_eq!(desk.value("comment", 1, "status").await, "approved");
+}
+
+async fn trashing_never_deletes_where_the_site_has_no_trash(site: Stage) {
+    let desk = site.desk().await;
+    desk.act("page", 2, Action::Trash).await;
+    desk.act("comment", 1, Action::Trash).await;
+    site.config("define('EMPTY_TRASH_DAYS', 0);");
+
+    assert_eq!(desk.sync().await.summary.refused, 2);
+    assert_eq!(site.post(2, "post_status").await, "publish");
+    assert_eq!(site.comment(1, "comment_approved").await, "1");
 }
 
 async fn a_term_is_made_edited_and_deleted(site: Stage) {

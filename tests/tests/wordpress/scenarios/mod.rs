@@ -20,5 +20,15 @@ macro_rules! both_ways {
 }
 
 mod editing;
+mod history;
+mod listing;
+mod merging;
+mod once;
 mod pulling;
+mod replies;
+mod rights;
+mod sites;
 mod stage;
+mod storage;
+mod unsent;
+mod writing;

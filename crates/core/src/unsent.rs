@@ -3,16 +3,17 @@
 use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
+use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::model::TypeModel;
-use crate::record::{Entry, Work};
+use crate::model::{SiteModel, TypeModel};
+use crate::record::{Edited, Entry, Work};
 use crate::site::Site;
 use crate::store::{Cause, Db, StepKind, title_of};
 use crate::values::{DELETED, Values, local_ids_in, meta_key};
-use crate::view::{Kind, Recovery};
+use crate::view::{Control, Kind, Recovery};
 
 const FORMAT: &str = "fieldwork-unsent";
 const VERSION: u32 = 1;
@@ -55,6 +56,30 @@ impl UnsentRecord {
             })
         })
     }
+}
+
+/// A file may have been edited by hand. Choices and rights are left to the site, since they change.
+fn check_values(model: &SiteModel, record: &UnsentRecord) -> Result<()> {
+    let ty = model.find_or_bare(record.kind, &record.type_key);
+    for info in model.value_infos(&ty) {
+        let Some(Edited { mine, .. }) = record.work.edits.get(&info.name) else { continue };
+        let fits = match info.control {
+            Control::Line | Control::Text | Control::Source | Control::Choice { .. } => mine.is_string(),
+            Control::Integer => mine.is_i64(),
+            Control::Toggle => mine.is_boolean(),
+            Control::DateTime => {
+                mine.as_str().is_some_and(|date| DateTime::strptime("%Y-%m-%dT%H:%M:%S", date).is_ok())
+            }
+            Control::Reference { .. } => mine.is_i64() || mine.is_string(),
+            Control::Choices { .. } | Control::References { .. } => mine.is_array(),
+        };
+        if !fits && !mine.is_null() {
+            let shown = mine.to_string();
+            let message = format!("In this file, {shown:.60} will not do for a {}'s {}.", ty.key, info.name);
+            return Err(Error::invalid(message).with_remedy("Use the file as it was exported."));
+        }
+    }
+    Ok(())
 }
 
 /// Windows editors add a byte-order mark, or save as UTF-16.
@@ -207,6 +232,8 @@ impl Site {
                 .with_remedy("If the site has moved, change “site” in the file to its new address."));
         }
         let mut db = self.store().write().await?;
+        let model = db.model().await?;
+        file.records.iter().try_for_each(|record| check_values(&model, record))?;
         let recovery = bring_in(&mut db, file.records).await?;
         db.commit().await?;
         Ok(recovery)

@@ -121,16 +121,36 @@ async fn a_record_past_the_size_of_a_reply_is_named() {
 }
 
 #[tokio::test]
-async fn a_plugin_from_the_future_is_passed_over_with_a_warning() {
+async fn a_plugin_from_the_future_is_passed_over() {
     let site = Stage::with_plugin().await;
     let desk = site.desk().await;
     desk.set("post", 1, json!({"title": "Still sent"})).await;
-    site.intercept_once(
-        |request| request.is("GET", "/fieldwork/v1/site"),
-        Action::answer(Reply::new(200, r#"{"protocol":2}"#)),
-    );
-    assert_has(&desk.sync().await.warnings.concat(), "newer than this app");
+    site.intercept(|request| match request.is("GET", "/fieldwork/v1/site") {
+        true => Action::answer(Reply::new(200, r#"{"protocol":2}"#)),
+        false => Action::pass(),
+    });
+    sync_cleanly(&desk).await;
     assert_eq!(site.post(1, "post_title").await, "Still sent");
+    assert_has(&format!("{:?}", desk.check().await), "newer than this app");
+}
+
+#[tokio::test]
+async fn a_type_whose_routes_fail_holds_up_no_other() {
+    let site = Stage::stock().await;
+    let desk = site.desk().await;
+    desk.set("post", 1, json!({"title": "Sent"})).await;
+    desk.set("page", 2, json!({"title": "Later"})).await;
+    site.intercept(|request| match request.is("GET", "/wp/v2/pages") {
+        true => Action::answer(Reply::new(500, "<p>There has been a critical error.</p>")),
+        false => Action::pass(),
+    });
+    assert_has(&desk.sync().await.warnings.concat(), "Pages could not be read");
+    assert_eq!(site.post(1, "post_title").await, "Sent");
+    assert_has(&only_pending(&desk).await.reason.unwrap(), "critical error");
+
+    site.stop_intercepting();
+    sync_cleanly(&desk).await;
+    assert_eq!(site.post(2, "post_title").await, "Later");
 }
 
 async fn a_throttled_host_with_little_memory_is_read_in_smaller_pages(site: Stage) {

@@ -13,7 +13,7 @@ both_ways!(work_moves_to_a_fresh_store, importing_into_the_same_store_doubles_no
 
 async fn work_and_export(desk: &Desk) -> PathBuf {
     let tag = desk.add("post_tag", json!({"name": "Carried"})).await;
-    desk.add("post", json!({"title": "Carried", "tags": [tag]})).await;
+    desk.add("post", json!({"title": "Carried", "date": "2021-03-01", "tags": [tag]})).await;
     desk.set("post", 1, json!({"title": "Édité", "meta.note": "Carried"})).await;
     desk.act("page", 2, Action::Delete).await;
     let file = desk.dir.path().join("unsent.json");
@@ -75,7 +75,8 @@ async fn a_file_for_another_site_or_of_another_kind_is_refused_whole() {
     let file = work_and_export(&old).await;
     let good = fs::read_to_string(&file).unwrap();
     let desk = Desk::connect(&site, &site.admin()).await;
-    let bad_files: [(Vec<u8>, &str); 7] = [
+    let bad_files: [(Vec<u8>, &str); 8] = [
+        (good.replace("2021-03-01T", "01/03/2021 ").into(), "will not do for a post's date"),
         (good.replace(site.url(), "https://example.com").into(), "made for https://example.com"),
         (good.replace("\"version\": 1", "\"version\": 2").into(), "newer Fieldwork"),
         (good.replace("\"new-", "\"old-").into(), "no usable id"),

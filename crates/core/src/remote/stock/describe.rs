@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::{Collection, Stock, meta};
 use crate::model::{Account, SiteModel, TypeModel, Way, names_of};
-use crate::remote::{WpResult, decode, status, unexpected};
+use crate::remote::{WpResult, decode, is_particular, status, unexpected};
 use crate::values::{STATUS, TRASH};
 use crate::view::Kind;
 
@@ -166,10 +166,18 @@ impl Stock {
         };
         let mut collections = HashMap::new();
         for ((mut ty, mut collection), schema) in types.into_iter().zip(schemas) {
-            let schema = unless_closed(schema)?;
+            let schema = match unless_closed(schema) {
+                Err(error) if is_particular(&error) => {
+                    let known = previous.named(ty.kind, &ty.name).cloned().unwrap_or(ty);
+                    collections.insert((known.kind, known.name.clone()), Err(error));
+                    model.types.push(TypeModel { offered: true, ..known });
+                    continue;
+                }
+                other => other?,
+            };
             if let properties @ Value::Object(_) = &schema["schema"]["properties"] {
                 apply_schema(&mut ty, &mut collection, properties);
-                collections.insert((ty.kind, ty.name.clone()), collection);
+                collections.insert((ty.kind, ty.name.clone()), Ok(collection));
                 model.types.push(ty);
             }
         }

@@ -22,7 +22,8 @@ const PAGE: usize = 100;
 pub struct Stock {
     client: Client,
     pub model: SiteModel,
-    collections: HashMap<(Kind, String), Collection>,
+    /// An error stands for a type whose schema could not be read.
+    collections: HashMap<(Kind, String), WpResult<Collection>>,
 }
 
 /// Where a type is, and how this account may list it.
@@ -58,7 +59,8 @@ impl Collection {
 
 impl Stock {
     fn collection(&self, ty: &TypeModel) -> WpResult<&Collection> {
-        self.collections.get(&(ty.kind, ty.name.clone())).ok_or_else(|| unexpected("a type of the REST API"))
+        let known = self.collections.get(&(ty.kind, ty.name.clone()));
+        known.ok_or_else(|| unexpected("a type of the REST API"))?.as_ref().map_err(Clone::clone)
     }
 }
 

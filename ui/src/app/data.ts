@@ -45,6 +45,8 @@ function reread(queryKey: unknown[]): Promise<void> {
     queued.delete(id);
     // A first read that is still under way may predate the change.
     await queries.cancelQueries({ queryKey });
+    // A screen opened later should not show the old state first.
+    queries.removeQueries({ queryKey, predicate: (query) => query.getObserversCount() === 0 });
     await queries.invalidateQueries({ queryKey });
   });
   queued.set(id, round);

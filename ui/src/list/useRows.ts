@@ -1,5 +1,5 @@
 import { keepPreviousData, useQueries, useQuery } from "@tanstack/react-query";
-import { queries, read } from "../app/data";
+import { read } from "../app/data";
 import { call } from "../shell";
 import type { Args, Row } from "../shell";
 
@@ -35,10 +35,6 @@ export function useRows(
 
 /** The keys of rows `from` to `to` inclusive, on screen or not. */
 export async function keysBetween(listing: Listing, from: number, to: number): Promise<string[]> {
-  if (from === to) {
-    const { rows } = await queries.query(read("list", page(listing, Math.floor(from / PAGE_SIZE))));
-    return rows.slice(from % PAGE_SIZE, (from % PAGE_SIZE) + 1).map(({ key }) => key);
-  }
   const query = { ...listing.query, offset: Math.min(from, to), limit: Math.abs(to - from) + 1 };
   return (await call("list", { ...listing, query })).rows.map(({ key }) => key);
 }

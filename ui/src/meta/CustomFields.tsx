@@ -33,8 +33,15 @@ export function CustomFields(props: Props): ReactNode {
     <div className="custom-fields">
       {!schema.plugin && (
         <Callout
-          detail="Without the Fieldwork plugin, WordPress shares only the custom fields that are registered for its REST API. The others stay on the site, unseen here."
-          actions={<Button onClick={() => show({ screen: "site" })}>Get the plugin</Button>}
+          detail={
+            <>
+              Without the Fieldwork plugin, WordPress shares only the fields that are registered for its REST
+              API. The others stay on the site, unseen here.{" "}
+              <button type="button" className="link" onClick={() => show({ screen: "site" })}>
+                Get the plugin
+              </button>
+            </>
+          }
         >
           This site may be hiding some custom fields.
         </Callout>

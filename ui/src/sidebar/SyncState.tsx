@@ -104,6 +104,11 @@ function Running({ progress: { label, done, total } }: { progress: SyncProgress 
     <div className="sync-words">
       <RefreshCw className="spin" aria-hidden />
       <strong className="clip">{label}</strong>
+      {total > 0 && (
+        <span className="muted small">
+          {done.toLocaleString()} of {total.toLocaleString()}
+        </span>
+      )}
       <progress aria-label={label} max={Math.max(total, 1)} value={total > 0 ? done : 0} />
     </div>
   );

@@ -11,7 +11,7 @@ async fn a_large_removal_is_asked_about_and_an_edit_to_a_deleted_post_is_kept() 
     let desktop = Desktop::connected_to(&site).await;
     let app = App::start(&desktop).await;
     app.finish_refresh().await;
-    app.choose("Note 80").await;
+    app.choose("Note").await;
     app.replace("Title", "Worth keeping").await;
     site.php("foreach (get_posts(['post_status' => 'draft', 'numberposts' => -1]) as $post) wp_delete_post($post->ID, true);").await;
 

@@ -1,9 +1,13 @@
 //! Everything that the window may ask for. No command takes a password, a path or an address to open.
 
+use std::collections::BTreeMap;
+
 use fieldwork_core::{
-    Action, Edit, Finding, HistoryEntry, Keep, Link, Page, Query, Record, Recovery, Result, Schema, Side,
-    Status, Summary,
+    Action, Arrangement, DesignEdit, DesignState, Edit, Field, Finding, Form, HistoryEntry, Keep, KeyChange,
+    KeyMove, Link, Page, Preset, Query, Record, RecordId, Recovery, Result, Schema, Section, Side, Status,
+    Summary, Target,
 };
+use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};
 
@@ -61,6 +65,19 @@ commands! {
     restore_version(site: String, r#type: String, key: String, entry: i64, side: Side) -> Record;
     undo(site: String) -> Option<String>;
     redo(site: String) -> Option<String>;
+
+    form(site: String, r#type: String, key: String) -> Form;
+    arrange(site: String, r#type: String, arrangement: Arrangement) -> ();
+    targets(site: String, field: Field, search: String) -> Vec<Target>;
+    targets_by_id(site: String, field: Field, ids: Vec<RecordId>) -> Vec<Target>;
+    design(site: String) -> DesignState;
+    edit_design(site: String, edit: DesignEdit) -> ();
+    add_preset(site: String, preset: Preset) -> String;
+    preview_box(site: String, section: Section, key: String, values: BTreeMap<String, Value>) -> Form;
+    preview_key_change(site: String, change: KeyChange) -> KeyMove;
+    change_key(site: String, change: KeyChange, move_data: bool) -> KeyMove;
+    import_model(site: String, replace: bool) -> Option<u32>;
+    export_model(site: String) -> bool;
 
     export_unsent(site: String) -> Option<u32>;
     import_unsent(site: String) -> Option<Recovery>;

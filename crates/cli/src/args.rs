@@ -55,6 +55,14 @@ pub enum Command {
     Status,
     /// List the site's types
     Types,
+    /// List the fields of a type's form
+    Fields {
+        #[arg(value_name = "TYPE")]
+        type_name: String,
+    },
+    /// Bring in or save the model: post types, taxonomies, options pages and boxes of fields
+    #[command(subcommand)]
+    Model(ModelCommand),
     /// List records, those in the trash too
     List(Listing),
     /// Show a record
@@ -161,6 +169,19 @@ pub enum SiteCommand {
     Repair,
     /// Let the desktop app sync by itself while it is open
     AutoSync { setting: Switch },
+}
+
+#[derive(Subcommand)]
+pub enum ModelCommand {
+    /// Add and replace the entries of a JSON file; they go to the site with the next sync
+    Import {
+        file: PathBuf,
+        /// Also remove the entries that the file does not have
+        #[arg(long)]
+        replace: bool,
+    },
+    /// Write the model to a JSON file
+    Export { file: PathBuf },
 }
 
 #[derive(Subcommand)]

@@ -1,8 +1,8 @@
 //! What `--json` prints. Scripts depend on these shapes: members may be added, never renamed or removed.
 
 use fieldwork_core::{
-    Change, Clash, Conflict, Error, Finding, HistoryEntry, Input, MetaValue, Notice, Pending, Record,
-    RecordState, Recovery, Shown, SiteInfo, Status, Summary, SyncReport, TypeInfo,
+    Change, Clash, Conflict, Error, Field, Finding, FormBox, HistoryEntry, Input, MetaValue, Notice, Pending,
+    Record, RecordState, Recovery, Shown, SiteInfo, Status, Summary, SyncReport, TypeInfo,
 };
 use serde_json::{Map, Value, json};
 
@@ -158,6 +158,14 @@ pub fn type_info(ty: &TypeInfo) -> Value {
         "count": ty.count,
         "values": each(&ty.values, |value| json!(value.name)),
     })
+}
+
+/// As it is written in the model.
+pub fn field(form_box: &FormBox, field: &Field) -> Value {
+    let mut object = json!(field);
+    object["label"] = if field.label.is_empty() { &field.key } else { &field.label }.as_str().into();
+    object["box"] = form_box.key.as_str().into();
+    object
 }
 
 pub fn finding(finding: &Finding) -> Value {

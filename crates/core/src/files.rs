@@ -1,6 +1,7 @@
-//! Writing a file whole or not at all.
+//! Reading a file as people save it, and writing one whole or not at all.
 
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use crate::error::{Error, Result};
@@ -16,4 +17,24 @@ pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> std::io::Result<()>)
         partial.persist(path).map(drop).map_err(|failure| failure.error)
     };
     write().map_err(|error| Error::file(path, &error))
+}
+
+/// Windows editors add a byte-order mark, or save as UTF-16.
+pub fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let mut bytes = Vec::new();
+    let file = File::open(path).map_err(|error| Error::file(path, &error))?;
+    let known_size = file.metadata().map_or(0, |about| about.len());
+    if known_size <= limit {
+        file.take(limit + 1).read_to_end(&mut bytes).map_err(|error| Error::file(path, &error))?;
+    }
+    if known_size.max(bytes.len() as u64) > limit {
+        return Err(Error::invalid(format!("{} is larger than {} MiB.", path.display(), limit >> 20)));
+    }
+    let (text, _, garbled) = encoding_rs::UTF_8.decode(&bytes);
+    if garbled {
+        return Err(
+            Error::invalid(format!("{} is not UTF-8 text.", path.display())).with_remedy("Save it as UTF-8.")
+        );
+    }
+    Ok(text.into_owned())
 }

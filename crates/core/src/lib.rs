@@ -1,9 +1,12 @@
 //! Fieldwork's core: the local copy of each site, the rules for editing it, and sync.
 //! Start from [`Library`], which gives a [`Site`].
 
+mod design;
 mod edit;
 mod error;
+mod fields;
 mod files;
+mod forms;
 mod limits;
 mod merge;
 mod meta;
@@ -20,7 +23,15 @@ mod unsent;
 mod values;
 mod view;
 
+pub use design::{
+    BoxContext, BoxDesign, BoxPriority, Design, FieldSetDesign, IdOrSlug, OptionsPageDesign, PostTypeDesign,
+    Preset, Screen, ScreenDesign, ShowRules, Support, TaxonomyDesign,
+};
 pub use error::{Error, ErrorKind, Result};
+pub use fields::{
+    Comparison, Condition, Direction, Field, FieldChoice, FieldType, NamedFilter, Pipe, Reverse, RowLayout,
+    Storage, TextFilter,
+};
 pub use fieldwork_wordpress::{Approval, Credentials, Discovery, Secret};
 pub use meta::MetaValue;
 pub use plugin_zip::export_plugin;

@@ -6,3 +6,9 @@ pub const ROWS_PER_KEY: usize = 10_000;
 /// The width of WordPress's `meta_key` columns.
 pub const META_KEY_CHARS: usize = 255;
 pub const UNSENT_FILE_BYTES: u64 = 512 << 20;
+/// WordPress loads the model with every request, so it has to stay small.
+pub const MODEL_BYTES: usize = 1 << 20;
+pub const MODEL_FILE_BYTES: u64 = 8 << 20;
+pub const FIELDS_PER_BOX: usize = 2000;
+pub const FIELD_NESTING: usize = 8;
+pub const CHOICE_IMAGE_BYTES: usize = 64 << 10;

@@ -33,16 +33,9 @@ fn is_inline(tag: &str) -> bool {
 /// Space-separated words, for the index and for sorting.
 pub fn fold(text: &str) -> String {
     let mut words = String::with_capacity(text.len());
-    let mut push = |letter: char| match letter {
-        'ß' => words.push_str("ss"),
-        'æ' => words.push_str("ae"),
-        'œ' => words.push_str("oe"),
-        'þ' => words.push_str("th"),
-        'ø' => words.push('o'),
-        'đ' | 'ð' => words.push('d'),
-        'ł' => words.push('l'),
-        'ı' => words.push('i'),
-        'ς' => words.push('σ'),
+    let mut push = |letter: char| match latin_spelling(letter) {
+        Some(spelling) => words.push_str(spelling),
+        _ if letter == 'ς' => words.push('σ'),
         _ if stands_alone(letter) => words.extend([' ', letter, ' ']),
         _ if letter.is_alphanumeric() || is_combining_mark(letter) => words.push(letter),
         _ => words.push(' '),
@@ -53,6 +46,21 @@ pub fn fold(text: &str) -> String {
         text.nfkd().flat_map(char::to_lowercase).filter(|mark| !is_accent(*mark)).nfc().for_each(push);
     }
     words.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// For the lower-case letters whose accent does not come apart from them.
+pub fn latin_spelling(letter: char) -> Option<&'static str> {
+    Some(match letter {
+        'ß' => "ss",
+        'æ' => "ae",
+        'œ' => "oe",
+        'þ' => "th",
+        'ø' => "o",
+        'đ' | 'ð' => "d",
+        'ł' => "l",
+        'ı' => "i",
+        _ => return None,
+    })
 }
 
 /// Accents, Hebrew and Arabic vowel points, and invisible marks; not the marks that spell other scripts.

@@ -1,6 +1,6 @@
 //! Unsent work as a file, and bringing it into a store.
 
-use std::io::{BufWriter, Read, Write};
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use jiff::civil::DateTime;
@@ -82,34 +82,13 @@ fn check_values(model: &SiteModel, record: &UnsentRecord) -> Result<()> {
     Ok(())
 }
 
-/// Windows editors add a byte-order mark, or save as UTF-16.
-fn read_text(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    let file = std::fs::File::open(path).map_err(|error| Error::file(path, &error))?;
-    let too_large = || {
-        Error::invalid(format!("{} is larger than {} MiB.", path.display(), limits::UNSENT_FILE_BYTES >> 20))
-    };
-    if file.metadata().is_ok_and(|about| about.len() > limits::UNSENT_FILE_BYTES) {
-        return Err(too_large());
-    }
-    file.take(limits::UNSENT_FILE_BYTES)
-        .read_to_end(&mut bytes)
-        .map_err(|error| Error::file(path, &error))?;
-    let (text, _, garbled) = encoding_rs::UTF_8.decode(&bytes);
-    if garbled {
-        return Err(Error::invalid(format!("{} is not UTF-8 text.", path.display()))
-            .with_remedy("Use the file as it was exported."));
-    }
-    Ok(text.into_owned())
-}
-
 fn parse(path: &Path) -> Result<UnsentFile> {
     #[derive(Deserialize)]
     struct Header {
         format: String,
         version: u32,
     }
-    let text = read_text(path)?;
+    let text = crate::files::read_text(path, limits::UNSENT_FILE_BYTES)?;
     let refuse = |why: &dyn std::fmt::Display| {
         Error::invalid(format!("{} is not a file of unsent work: {why}.", path.display()))
     };

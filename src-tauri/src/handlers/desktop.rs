@@ -23,6 +23,18 @@ impl Shell {
         self.site(&site).await?.import_unsent(&path).await.map(Some)
     }
 
+    pub async fn export_model(&self, site: String) -> Result<bool> {
+        let dialog = self.dialog("Export the design", "json").set_file_name("model.json");
+        let Some(path) = chosen(|| dialog.blocking_save_file()).await else { return Ok(false) };
+        self.site(&site).await?.export_model(&path).await.map(|()| true)
+    }
+
+    pub async fn import_model(&self, site: String, replace: bool) -> Result<Option<u32>> {
+        let dialog = self.dialog("Import a design", "json");
+        let Some(path) = chosen(|| dialog.blocking_pick_file()).await else { return Ok(None) };
+        self.site(&site).await?.import_model(&path, replace).await.map(Some)
+    }
+
     pub async fn save_plugin(&self) -> Result<bool> {
         let dialog = self.dialog("Save the Fieldwork plugin", "zip").set_file_name("fieldwork.zip");
         let Some(path) = chosen(|| dialog.blocking_save_file()).await else { return Ok(false) };

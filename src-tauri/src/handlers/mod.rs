@@ -1,6 +1,7 @@
 //! The methods of `Shell` that `commands.rs` names.
 
 mod desktop;
+mod forms;
 mod records;
 mod sites;
 mod syncing;

@@ -25,6 +25,18 @@ export type Commands = {
   restore_version: { args: { site: string; type: string; key: string; entry: number; side: Side }; reply: Record };
   undo: { args: { site: string }; reply: string | null };
   redo: { args: { site: string }; reply: string | null };
+  form: { args: { site: string; type: string; key: string }; reply: Form };
+  arrange: { args: { site: string; type: string; arrangement: Arrangement }; reply: null };
+  targets: { args: { site: string; field: Field; search: string }; reply: Array<Target> };
+  targets_by_id: { args: { site: string; field: Field; ids: Array<RecordId> }; reply: Array<Target> };
+  design: { args: { site: string }; reply: DesignState };
+  edit_design: { args: { site: string; edit: DesignEdit }; reply: null };
+  add_preset: { args: { site: string; preset: Preset }; reply: string };
+  preview_box: { args: { site: string; section: Section; key: string; values: { [key in string]: JsonValue } }; reply: Form };
+  preview_key_change: { args: { site: string; change: KeyChange }; reply: KeyMove };
+  change_key: { args: { site: string; change: KeyChange; move_data: boolean }; reply: KeyMove };
+  import_model: { args: { site: string; replace: boolean }; reply: number | null };
+  export_model: { args: { site: string }; reply: boolean };
   export_unsent: { args: { site: string }; reply: number | null };
   import_unsent: { args: { site: string }; reply: Recovery | null };
   save_plugin: { args: { [none: string]: never }; reply: boolean };
@@ -39,6 +51,17 @@ export type Access = "editable" | "on_create" | "read_only";
  */
 export type Action = { "action": "set", edits: Array<Edit>, } | { "action": "type", edits: Array<Edit>, } | { "action": "trash" } | { "action": "restore" } | { "action": "delete" } | { "action": "revert", names: Array<string>, } | { "action": "hold" } | { "action": "release" } | { "action": "dismiss_notices" };
 
+/**
+ * How the user arranged a type's boxes, by key. Boxes that it does not name go where their design says.
+ */
+export type Arrangement = { main: Array<string>, side: Array<string>, collapsed: Array<string>, hidden: Array<string>, one_column: boolean, };
+
+export type BoxContext = "normal" | "side" | "advanced";
+
+export type BoxDesign = { title: string, show: ShowRules, context?: BoxContext, priority?: BoxPriority, tabs?: boolean, capability?: string, preset?: Preset | null, fields: Array<Field>, };
+
+export type BoxPriority = "high" | "default" | "low";
+
 export type Change = { name: string, label: string, before: Shown, after: Shown, };
 
 export type Choice = { value: string, label: string, };
@@ -48,12 +71,47 @@ export type Choice = { value: string, label: string, };
  */
 export type Clash = { name: string, label: string, original: Shown, mine: Shown, theirs: Shown, };
 
+export type Comparison = "is" | "is_not" | "empty" | "not_empty" | "above" | "below";
+
+export type Condition = { field: string, op: Comparison, value?: JsonValue, };
+
 export type Conflict = { "kind": "values", values: Array<Clash>, } | { "kind": "deleted_there" } | { "kind": "trashed_there" } | { "kind": "edited_there", changes: Array<Change>, };
 
 /**
  * How a value is edited, and so which JSON it holds.
  */
 export type Control = { "kind": "line" } | { "kind": "text" } | { "kind": "source" } | { "kind": "integer" } | { "kind": "toggle" } | { "kind": "date_time" } | { "kind": "choice", choices: Array<Choice>, } | { "kind": "choices", choices: Array<Choice>, } | { "kind": "reference", target: string, } | { "kind": "references", target: string, };
+
+/**
+ * Post types, taxonomies, options pages and boxes of fields for a WordPress site.
+ */
+export type Design = { post_types: { [key in string]: PostTypeDesign }, taxonomies: { [key in string]: TaxonomyDesign }, options_pages: { [key in string]: OptionsPageDesign }, screens: { [key in string]: ScreenDesign }, field_sets: { [key in string]: FieldSetDesign }, boxes: { [key in string]: BoxDesign }, };
+
+export type DesignEdit = { section: Section, key: string,
+/**
+ * Null removes it.
+ */
+entry: JsonValue,
+/**
+ * The entry that the user was editing, as in [`super::Edit::seen`].
+ */
+seen?: JsonValue,
+/**
+ * Joins the step of undo before it, while the user keeps typing in this entry.
+ */
+typing?: boolean, };
+
+export type DesignState = { design: Design,
+/**
+ * Each path starts with a section and a key. The model is not sent while there are any.
+ */
+flaws: Array<Flaw>,
+/**
+ * Why this account cannot change it.
+ */
+read_only: string | null, };
+
+export type Direction = "read" | "write" | "both";
 
 export type Edit = {
 /**
@@ -67,10 +125,55 @@ seen?: Input, };
 
 export type ErrorKind = "offline" | "sign_in" | "plain_http" | "site" | "invalid" | "not_found" | "read_only" | "unsent" | "removals" | "cancelled" | "disk_full" | "store_damaged" | "store_too_new" | "system";
 
+export type Field = { key: string, type: FieldType, label?: string, help?: string, placeholder?: string, default?: JsonValue, required?: boolean,
+/**
+ * A number, or for dates and times text.
+ */
+min?: JsonValue, max?: JsonValue, step?: number | null, pattern?: string, sanitize?: Array<TextFilter>, capability?: string, when?: Array<Condition>, on?: string | null, off?: string, exclusive?: boolean, choices?: Array<FieldChoice>, multiple?: boolean, types?: Array<string>, reverse?: Reverse | null, storage?: Storage,
+/**
+ * The key of a serialized array of which this field is one member.
+ */
+in?: string, keep_empty?: boolean, rest?: boolean, pipe?: Pipe | null, set?: string, row_title?: string, add_label?: string, fields?: Array<Field>, layouts?: Array<RowLayout>, };
+
+export type FieldChoice = { value: string, label?: string, image?: string, };
+
+export type FieldSetDesign = { label?: string, fields: Array<Field>, };
+
+export type FieldType = "heading" | "text" | "textarea" | "rich_text" | "code" | "number" | "slider" | "email" | "url" | "date" | "time" | "date_time" | "color" | "checkbox" | "toggle" | "checkbox_set" | "radio" | "select" | "picture_choice" | "icon" | "link" | "post" | "term" | "user" | "relationship" | "group" | "repeater" | "set";
+
 /**
  * One line of "check this site".
  */
 export type Finding = { subject: string, verdict: Verdict, message: string, remedy: string | null, };
+
+/**
+ * Something wrong with a value, or with the model.
+ */
+export type Flaw = {
+/**
+ * Keys and row numbers from 0, outermost first.
+ */
+path: Array<string>, code: string,
+/**
+ * A sentence. For a value it names the field.
+ */
+message: string, };
+
+export type Form = {
+/**
+ * Those that show on this record, by context and priority.
+ */
+boxes: Array<FormBox>,
+/**
+ * By field key. To set one, edit `meta.KEY` with JSON.
+ */
+values: { [key in string]: JsonValue }, flaws: Array<Flaw>, hide_editor: boolean, hide_custom_fields: boolean, arrangement: Arrangement, };
+
+export type FormBox = { key: string,
+/**
+ * With field sets written out, and without the fields that this account may not see.
+ */
+design: BoxDesign, };
 
 export type FoundSite = { title: string, url: string, };
 
@@ -79,6 +182,8 @@ export type HistoryEntry = { entry: number,
  * RFC 3339.
  */
 at: string, origin: Origin, label: string, changes: Array<Change>, };
+
+export type IdOrSlug = number | string;
 
 /**
  * A value as a caller gives it.
@@ -91,7 +196,29 @@ export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in
 
 export type Keep = "mine" | "theirs" | { "edited": Input };
 
-export type Kind = "post" | "term" | "comment" | "user" | "settings";
+/**
+ * A new key for a field of a box or a field set.
+ */
+export type KeyChange = { section: Section, key: string,
+/**
+ * From the entry to the field, such as `["fields", "2", "layouts", "0", "fields", "1"]`.
+ */
+path: Array<string>, new_key: string, };
+
+/**
+ * What moving a field's data to a new key does.
+ */
+export type KeyMove = { records: number,
+/**
+ * The first few of them.
+ */
+examples: Array<MovedValue>,
+/**
+ * Records that are left as they are, because they have data under the new key or are read-only.
+ */
+skipped: number, };
+
+export type Kind = "post" | "term" | "comment" | "user" | "settings" | "options" | "model";
 
 /**
  * A page of the site to open in the browser.
@@ -109,6 +236,10 @@ editable: boolean, };
  */
 export type MetaValue = { "kind": "text", "value": string } | { "kind": "int", "value": string } | { "kind": "float", "value": string } | { "kind": "bool", "value": boolean } | { "kind": "null" } | { "kind": "array", "value": Array<[string, MetaValue]> } | { "kind": "opaque", "value": string };
 
+export type MovedValue = { title: string, value: string, };
+
+export type NamedFilter = "trim" | "lower" | "upper" | "title" | "slug" | "strip_tags" | "digits" | "css_class";
+
 /**
  * The site accepted a save but stored something else. What the user had is also in the record's history.
  */
@@ -117,6 +248,12 @@ export type Notice = { type: string, key: string, id: RecordId, title: string, m
  * From what the user had to what the site stored.
  */
 change: Change, };
+
+export type OptionsPageDesign = { title: string, icon?: string,
+/**
+ * `manage_options` if left out.
+ */
+capability?: string, };
 
 export type Origin = "here" | "site";
 
@@ -147,6 +284,31 @@ reason: string | null,
  * It was sent and no answer came. The next sync finds out whether it arrived.
  */
 unconfirmed: boolean, };
+
+export type Pipe = {
+/**
+ * `title`, `excerpt`, `slug`, `date`, `order`, `parent`, `relationship:KEY` or `p2p:CONNECTION_TYPE`.
+ */
+to: string, direction: Direction, read?: Array<TextFilter>, write?: Array<TextFilter>, };
+
+export type PostTypeDesign = { label: string, singular?: string, labels?: { [key in string]: string },
+/**
+ * Title and editor if left out.
+ */
+supports?: Array<Support> | null,
+/**
+ * True if left out.
+ */
+public?: boolean | null, hierarchical?: boolean, archive?: boolean, icon?: string, slug?: string, taxonomies?: Array<string>,
+/**
+ * What the featured image is called.
+ */
+featured_image?: string, };
+
+/**
+ * A ready-made box. The plugin prints its output on the site while a box names it.
+ */
+export type Preset = "search" | "css_class" | "responses" | "featured";
 
 export type Problem = { kind: ErrorKind, message: string, remedy: string | null, };
 
@@ -203,6 +365,11 @@ export type RecordState = "synced" | "waiting" | "held" | "refused" | "conflict"
 export type Recovery = { records: number, warnings: Array<string>, };
 
 /**
+ * The field that the other side of a relationship gets. Nothing is stored under its key.
+ */
+export type Reverse = { key: string, label?: string, };
+
+/**
  * A line of a list.
  */
 export type Row = {
@@ -218,6 +385,11 @@ title: string,
  * A second line of plain text: the author, the parent, an email address, who commented on what.
  */
 detail: string, status: string | null, date: string | null, state: RecordState, can_edit: boolean, };
+
+/**
+ * One kind of row in a repeater.
+ */
+export type RowLayout = { key: string, label?: string, row_title?: string, fields: Array<Field>, };
 
 /**
  * Empty until the site has been read once.
@@ -236,7 +408,19 @@ plugin: boolean,
  */
 hidden_meta: boolean, types: Array<TypeInfo>, };
 
+export type Screen = "post" | "term" | "user" | "comment" | "options";
+
+export type ScreenDesign = { hide_editor?: boolean, hide_custom_fields?: boolean, };
+
+export type Section = "post_types" | "taxonomies" | "options_pages" | "screens" | "field_sets" | "boxes";
+
 export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" };
+
+export type ShowRules = { on: Screen, types?: Array<string>, templates?: Array<string>, parents?: Array<IdOrSlug>,
+/**
+ * Each as `taxonomy:slug`.
+ */
+terms?: Array<string>, roles?: Array<string>, };
 
 /**
  * A value ready to be shown.
@@ -273,6 +457,8 @@ export type Sort = "date" | "modified" | "title" | "status" | "order" | "id";
 
 export type Status = { summary: Summary, pending: Array<Pending>, notices: Array<Notice>, };
 
+export type Storage = "row" | "rows" | "comma" | "taxonomy";
+
 /**
  * Counts of records, by state.
  */
@@ -285,6 +471,8 @@ last_sync: string | null,
  * What undo and redo would do.
  */
 undo: string | null, redo: string | null, };
+
+export type Support = "title" | "editor" | "excerpt" | "author" | "thumbnail" | "comments" | "trackbacks" | "revisions" | "page-attributes" | "post-formats" | "custom-fields";
 
 export type SyncProgress = { label: string, done: number,
 /**
@@ -315,6 +503,23 @@ notices: Array<Notice>,
 warnings: Array<string>, };
 
 export type SyncRequest = { pull_only: boolean, full: boolean, allow_removals: boolean, };
+
+/**
+ * A record that a post, term, user or relationship field may point at.
+ */
+export type Target = { id: RecordId, title: string,
+/**
+ * The singular name of its type.
+ */
+detail: string, };
+
+export type TaxonomyDesign = { label: string, singular?: string, labels?: { [key in string]: string }, post_types?: Array<string>,
+/**
+ * True if left out.
+ */
+public?: boolean | null, hierarchical?: boolean, slug?: string, };
+
+export type TextFilter = NamedFilter | { replace: string, with: string, };
 
 export type TypeInfo = {
 /**

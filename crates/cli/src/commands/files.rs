@@ -1,4 +1,4 @@
-//! `unsent …` and `plugin export`
+//! `unsent …`, `model …` and `plugin export`
 
 use std::path::Path;
 
@@ -31,6 +31,22 @@ impl Context<'_> {
         self.out.show(json::recovery(recovery), || {
             format!("{verb} the unsent work on {}.", count(recovery.records, "record"))
         });
+    }
+
+    pub async fn import_model(&mut self, file: &Path, replace: bool) -> Outcome<()> {
+        let changed = self.site().await?.import_model(file, replace).await?;
+        self.out.show(json!({"changed": changed}), || match changed {
+            0 => "The model has all of that already.".into(),
+            _ => format!("Made {} to the model. Sync to send it to the site.", count(changed, "change")),
+        });
+        Ok(())
+    }
+
+    pub async fn export_model(&mut self, file: &Path) -> Outcome<()> {
+        self.site().await?.export_model(file).await?;
+        let file = file.to_string_lossy();
+        self.out.show(json!({"file": file}), || format!("Wrote the model to {file}."));
+        Ok(())
     }
 
     pub fn export_plugin(&mut self, file: &Path) -> Outcome<()> {

@@ -8,7 +8,7 @@ mod sync;
 
 use fieldwork_core::{Action, ErrorKind, Library, Site};
 
-use crate::args::{Args, Command, PluginCommand, SiteCommand, UnsentCommand};
+use crate::args::{Args, Command, ModelCommand, PluginCommand, SiteCommand, UnsentCommand};
 use crate::output::Output;
 use crate::{Exit, Outcome, advise, pairs};
 
@@ -49,6 +49,9 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Site(SiteCommand::AutoSync { setting }) => cx.set_auto_sync(setting).await,
         Command::Status => cx.status().await,
         Command::Types => cx.types().await,
+        Command::Fields { type_name } => cx.fields(&type_name).await,
+        Command::Model(ModelCommand::Import { file, replace }) => cx.import_model(&file, replace).await,
+        Command::Model(ModelCommand::Export { file }) => cx.export_model(&file).await,
         Command::List(listing) => cx.list(listing).await,
         Command::Get { record, rows } => cx.get(&record, rows).await,
         Command::History { record, restore: None, .. } => cx.history(&record).await,

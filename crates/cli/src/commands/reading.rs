@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use fieldwork_core::{Query, Record, Sort};
+use fieldwork_core::{Field, FieldType, FormBox, Query, Record, Sort};
 
 use super::Context;
 use crate::args::{Listing, One, SortBy};
@@ -42,6 +42,24 @@ impl Context<'_> {
         Ok(())
     }
 
+    pub async fn fields(&mut self, type_name: &str) -> Outcome<()> {
+        let boxes = self.site().await?.fields(type_name).await?;
+        let fields =
+            boxes.iter().flat_map(|shown| shown.design.fields.iter().map(move |field| (shown, field)));
+        let fields: Vec<_> = fields.filter(|(_, field)| field.kind != FieldType::Heading).collect();
+        self.out.show(json::each(&fields, |(shown, field)| json::field(shown, field)), || {
+            let row = |(shown, field): &(&FormBox, &Field)| {
+                [field.key.clone(), word(field.kind), field.label.clone(), shown.design.title.clone()]
+            };
+            if fields.is_empty() {
+                "No fields.".into()
+            } else {
+                table(["KEY", "TYPE", "LABEL", "BOX"], fields.iter().map(row))
+            }
+        });
+        Ok(())
+    }
+
     /// JSON is written a record at a time. A table must wait for its widths, but keeps only a line of each.
     pub async fn list(&mut self, listing: Listing) -> Outcome<()> {
         let filters =
@@ -73,8 +91,11 @@ impl Context<'_> {
     }
 
     pub async fn get(&mut self, one: &One, as_rows: bool) -> Outcome<()> {
-        let record = self.site().await?.get(&one.type_name, &one.id).await?;
-        self.out.show(json::record(&record, as_rows), || records::whole(&record, as_rows));
+        let site = self.site().await?;
+        let record = site.get(&one.type_name, &one.id).await?;
+        let mut shape = json::record(&record, as_rows);
+        shape["_fieldwork"]["fields"] = serde_json::json!(site.form(&one.type_name, &one.id).await?.values);
+        self.out.show(shape, || records::whole(&record, as_rows));
         Ok(())
     }
 

@@ -49,6 +49,10 @@ impl Editor<'_> {
             Action::Set { .. } | Action::Trash if !before.is_listed() => {
                 return Err(not_found(self.ty, &before.id().to_string()));
             }
+            Action::Set { .. } | Action::Type { .. } if before.is_deleting() => {
+                let message = format!("{} is waiting to be deleted.", quoted(self.ty, before));
+                return Err(Error::invalid(message).with_remedy("Restore it to edit it."));
+            }
             Action::Set { edits } | Action::Type { edits } => self.set_all(&mut entry, edits).await?,
             Action::Trash => {
                 self.check_right_to_set(before, STATUS, &TRASH.into())?;
@@ -117,7 +121,7 @@ impl Editor<'_> {
 
     pub(super) fn check_right_to_delete(&self, entry: &Entry) -> Result<()> {
         match entry.kind {
-            Kind::Settings => Err(Error::invalid("The settings cannot be removed.")),
+            kind if kind.is_single() => Err(Error::invalid(format!("{} cannot be removed.", self.ty.label))),
             Kind::User if entry.site_id.is_some() => Err(Error::invalid("Users cannot be deleted here.")
                 .with_remedy("Use wp-admin, which asks what is to become of their content.")),
             _ if !entry.can_delete => {

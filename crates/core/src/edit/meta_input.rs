@@ -52,6 +52,9 @@ impl Editor<'_> {
         if entry.kind == Kind::Settings {
             return Err(Error::invalid("The settings have no custom fields."));
         }
+        if entry.kind == Kind::Options && self.ty.forms.stored_under(key).is_none() {
+            return Err(Error::invalid(format!("{} has no field “{key}”.", self.ty.label)));
+        }
         if key.trim().is_empty() || key.chars().count() > limits::META_KEY_CHARS {
             return Err(Error::invalid(format!(
                 "A custom field's key must have 1 to {} characters.",

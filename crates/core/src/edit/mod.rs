@@ -1,6 +1,7 @@
 //! Edits by the user. Each call is one transaction and one step of undo.
 
 mod actions;
+mod fields;
 mod input;
 mod meta_input;
 mod resolve;
@@ -10,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::{SiteModel, TypeModel};
 use crate::record::Entry;
 use crate::site::Site;
-use crate::store::{Cause, Db, StepKind, title_of};
+use crate::store::{Cause, Db, StepKind, title_in};
 use crate::values::STATUS;
 use crate::view::{Action, Edit, Kind, Record};
 
@@ -19,6 +20,10 @@ struct Editor<'a> {
     db: &'a mut Db,
     model: &'a SiteModel,
     ty: &'a TypeModel,
+    /// The step that changes to other records join.
+    step: Option<i64>,
+    /// What is typed is kept even while it is invalid; the record is then not sent.
+    typing: bool,
 }
 
 pub(crate) fn not_found(ty: &TypeModel, id: &str) -> Error {
@@ -27,7 +32,7 @@ pub(crate) fn not_found(ty: &TypeModel, id: &str) -> Error {
 
 /// How messages and undo name a record.
 fn quoted(ty: &TypeModel, entry: &Entry) -> String {
-    match title_of(entry) {
+    match title_in(ty, entry) {
         title if title.is_empty() => format!("{} {}", ty.singular.to_lowercase(), entry.id()),
         title if title.chars().count() > 40 => format!("“{}…”", title.chars().take(40).collect::<String>()),
         title => format!("“{title}”"),
@@ -38,7 +43,11 @@ fn read_only(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::ReadOnly, message)
 }
 
-impl Editor<'_> {
+impl<'a> Editor<'a> {
+    fn new(db: &'a mut Db, model: &'a SiteModel, type_name: &str) -> Result<Self> {
+        Ok(Self { db, model, ty: model.require(type_name)?, step: None, typing: false })
+    }
+
     async fn find(&mut self, id: &str) -> Result<Entry> {
         self.db.by_id(&self.ty.key, id).await?.ok_or_else(|| not_found(self.ty, id))
     }
@@ -54,18 +63,35 @@ impl Editor<'_> {
     }
 
     async fn set_all(&mut self, entry: &mut Entry, edits: &[Edit]) -> Result<()> {
+        let mut to_check = Vec::new();
         for edit in edits {
-            let value = self.read_input(entry, &edit.name, &edit.value).await?;
-            self.check_right_to_set(entry, &edit.name, &value)?;
-            let seen = match &edit.seen {
-                // What cannot be read was never stored, so nothing can have replaced it.
-                Some(seen) => self.read_input(entry, &edit.name, seen).await.ok(),
-                None => None,
-            };
-            match seen {
-                Some(seen) => entry.set_from(self.ty, &edit.name, value, &seen),
-                None => entry.set(&edit.name, value),
+            match self.field_for(entry, edit).await? {
+                Some((field, siblings)) => {
+                    to_check.push((field, siblings, self.set_field(entry, field, edit).await?))
+                }
+                None => self.set_value(entry, edit).await?,
             }
+        }
+        // Afterwards, since a condition may depend on a later edit.
+        for (field, siblings, value) in to_check {
+            if !self.typing {
+                self.check_field(entry, field, siblings, value).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn set_value(&mut self, entry: &mut Entry, edit: &Edit) -> Result<()> {
+        let value = self.read_input(entry, &edit.name, &edit.value).await?;
+        self.check_right_to_set(entry, &edit.name, &value)?;
+        let seen = match &edit.seen {
+            // What cannot be read was never stored, so nothing can have replaced it.
+            Some(seen) => self.read_input(entry, &edit.name, seen).await.ok(),
+            None => None,
+        };
+        match seen {
+            Some(seen) => entry.set_from(self.ty, &edit.name, value, &seen),
+            None => entry.set(&edit.name, value),
         }
         Ok(())
     }
@@ -86,10 +112,10 @@ impl Site {
             Kind::Comment => entry.set(STATUS, "approved".into()),
             _ => {}
         }
-        let mut editor = Editor { db: &mut db, model: &model, ty };
+        let step = db.begin_step(StepKind::Create, &format!("New {}", ty.singular.to_lowercase())).await?;
+        let mut editor = Editor { step: Some(step), ..Editor::new(&mut db, &model, type_name)? };
         editor.set_all(&mut entry, edits).await?;
-        let step =
-            editor.db.begin_step(StepKind::Create, &format!("New {}", ty.singular.to_lowercase())).await?;
+        editor.store_defaults(&mut entry, edits).await?;
         editor.save(None, &mut entry, "Created", Some(step)).await?;
         db.end_step(step).await?;
         db.commit().await?;
@@ -100,10 +126,11 @@ impl Site {
     pub async fn apply(&self, type_name: &str, ids: &[String], action: &Action) -> Result<()> {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
-        let mut editor = Editor { db: &mut db, model: &model, ty: model.require(type_name)? };
+        let mut editor = Editor::new(&mut db, &model, type_name)?;
         let Some(first) = ids.first() else { return Ok(()) };
         let first = editor.find(first).await?;
         let step = editor.step_for(action, &first, ids.len()).await?;
+        (editor.step, editor.typing) = (Some(step), matches!(action, Action::Type { .. }));
         for id in ids {
             let before = editor.find(id).await?;
             editor.act(&before, action, step).await?;

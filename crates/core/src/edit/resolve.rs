@@ -94,7 +94,7 @@ impl Site {
     ) -> Result<Option<Record>> {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
-        let mut editor = Editor { db: &mut db, model: &model, ty: model.require(type_name)? };
+        let mut editor = Editor::new(&mut db, &model, type_name)?;
         let before = editor.find(id).await?;
         let entry = editor.resolve(&before, name, keep).await?;
         db.commit().await?;

@@ -75,7 +75,9 @@ impl Site {
         for change in db.step_changes(step.id).await? {
             let Some(before) = db.entry(change.record).await? else { continue };
             let ty = model.find_or_bare(before.kind, &before.type_key);
-            if step.creates && before.site_id.is_some() {
+            if step.creates && change.changes.contains_key(DELETED) && before.site_id.is_some() {
+                drop(db);
+                let mut db = self.store().write().await?;
                 db.forget_step(step.id).await?;
                 db.commit().await?;
                 let message = format!(
@@ -98,7 +100,7 @@ impl Site {
     pub async fn restore_version(&self, type_name: &str, id: &str, entry: i64, side: Side) -> Result<Record> {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
-        let mut editor = Editor { db: &mut db, model: &model, ty: model.require(type_name)? };
+        let mut editor = Editor::new(&mut db, &model, type_name)?;
         let mut before = editor.find(id).await?;
         let values = editor.version(&before, entry, side).await?;
         if before.gone {

@@ -40,6 +40,13 @@ pub(crate) fn decode_rows(rows: &Value) -> Vec<MetaValue> {
     items(rows).iter().map(decode).collect()
 }
 
+/// A tree that one of the `known` rows holds keeps that row's bytes.
+pub(crate) fn encode_rows<'a>(trees: impl IntoIterator<Item = &'a MetaValue>, known: &[Value]) -> Vec<Value> {
+    let known: std::collections::HashMap<MetaValue, &Value> =
+        known.iter().map(|row| (decode(row), row)).collect();
+    trees.into_iter().map(|tree| known.get(tree).map_or_else(|| encode(tree), |row| (*row).clone())).collect()
+}
+
 /// A key with no rows is absent.
 pub(crate) fn rows_value(rows: Vec<Value>) -> Value {
     if rows.is_empty() { Value::Null } else { Value::Array(rows) }

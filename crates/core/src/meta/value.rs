@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use ts_rs::TS;
 
 /// A meta row, or a node of a serialized array. Numbers are kept as text so that no digit changes.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
 #[serde(tag = "kind", content = "value", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum MetaValue {
@@ -30,9 +30,7 @@ impl MetaValue {
             Value::Number(number) if number.is_u64() => Self::Text(number.to_string()),
             Value::Number(number) => Self::Float(number.to_string()),
             Value::String(text) => Self::Text(text.clone()),
-            Value::Array(items) => Self::Array(
-                items.iter().enumerate().map(|(at, item)| (at.to_string(), Self::from_json(item))).collect(),
-            ),
+            Value::Array(items) => Self::list(items.iter().map(Self::from_json)),
             Value::Object(members) => {
                 Self::Array(members.iter().map(|(key, item)| (key.clone(), Self::from_json(item))).collect())
             }
@@ -50,13 +48,25 @@ impl MetaValue {
             },
             Self::Bool(flag) => (*flag).into(),
             Self::Null => Value::Null,
-            Self::Array(entries) if is_list(entries) => {
+            Self::Array(entries) if Self::is_list(entries) => {
                 entries.iter().map(|(_, item)| item.to_json()).collect()
             }
             Self::Array(entries) => {
                 entries.iter().map(|(key, item)| (key.clone(), item.to_json())).collect::<Map<_, _>>().into()
             }
         }
+    }
+
+    pub(crate) fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::Array(items.into_iter().enumerate().map(|(at, item)| (at.to_string(), item)).collect())
+    }
+
+    pub(crate) fn is_list(entries: &[(String, Self)]) -> bool {
+        entries.iter().enumerate().all(|(at, (key, _))| *key == at.to_string())
+    }
+
+    pub(crate) fn member<'a>(entries: &'a [(String, Self)], key: &str) -> Option<&'a Self> {
+        entries.iter().find(|(name, _)| name == key).map(|(_, node)| node)
     }
 
     /// Indented lines for people.
@@ -86,8 +96,4 @@ impl MetaValue {
             _ => {}
         }
     }
-}
-
-fn is_list(entries: &[(String, MetaValue)]) -> bool {
-    entries.iter().enumerate().all(|(at, (key, _))| *key == at.to_string())
 }

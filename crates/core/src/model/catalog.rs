@@ -136,6 +136,7 @@ fn definitions(kind: Kind) -> &'static [Definition] {
         Kind::User => USER,
         Kind::Comment => COMMENT,
         Kind::Settings => SETTINGS,
+        Kind::Options | Kind::Model => &[],
     }
 }
 
@@ -156,8 +157,13 @@ impl Kind {
         match self {
             Self::Post => Some("title"),
             Self::Term | Self::User => Some("name"),
-            Self::Comment | Self::Settings => None,
+            Self::Comment | Self::Settings | Self::Options | Self::Model => None,
         }
+    }
+
+    /// There is one record, which is neither made nor removed.
+    pub(crate) fn is_single(self) -> bool {
+        matches!(self, Self::Settings | Self::Options | Self::Model)
     }
 
     /// Whether `name` is a built-in value that holds one record's id.
@@ -186,7 +192,12 @@ impl SiteModel {
         let built_in = definitions(ty.kind).iter().filter(|definition| ty.has(definition.0)).map(
             |&(name, label, shape, access)| ValueInfo {
                 name: name.into(),
-                label: label.into(),
+                label: ty
+                    .featured_image
+                    .as_deref()
+                    .filter(|_| name == "featured_media")
+                    .unwrap_or(label)
+                    .into(),
                 control: self.control(ty, shape),
                 access: if self.withholds(ty, name) { ReadOnly } else { access },
             },

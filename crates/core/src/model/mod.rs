@@ -8,15 +8,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::design::{Design, Forms};
 use crate::error::{Error, ErrorKind, Result};
+use crate::fields::{Field, FieldType};
 use crate::meta;
 use crate::values::{is_blank, items, meta_key};
 use crate::view::Kind;
 
 pub use catalog::names_of;
 
-/// The one record of type `settings` has this id.
-pub const SETTINGS_ID: i64 = 1;
+/// The id of a type's one record: the settings, an options page, the model.
+pub const SINGLE_ID: i64 = 1;
 
 /// How the site is reached.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,6 +54,9 @@ pub struct SiteModel {
     pub roles: Vec<(String, String)>,
     pub post_statuses: Vec<(String, String)>,
     pub types: Vec<TypeModel>,
+    /// Laid over the rest when it is loaded.
+    #[serde(skip)]
+    pub design: std::sync::Arc<Design>,
 }
 
 /// How stock REST presents a registered meta key.
@@ -83,13 +88,22 @@ pub struct TypeModel {
     /// None where the site does not list them.
     pub templates: Option<Vec<(String, String)>>,
     pub registered_meta: BTreeMap<String, RegisteredMeta>,
+    /// What the type calls its featured image.
+    #[serde(default)]
+    pub featured_image: Option<String>,
+    #[serde(skip)]
+    pub forms: Forms,
 }
 
 impl TypeModel {
     /// A type of which nothing more is known yet.
     pub fn bare(kind: Kind, name: &str) -> Self {
         Self {
-            key: name.into(),
+            key: if kind == Kind::Options && !name.contains(':') {
+                crate::design::options_key(name)
+            } else {
+                name.into()
+            },
             kind,
             name: name.into(),
             label: name.into(),
@@ -104,7 +118,25 @@ impl TypeModel {
             taxonomies: BTreeMap::new(),
             templates: None,
             registered_meta: BTreeMap::new(),
+            featured_image: None,
+            forms: Forms::default(),
         }
+    }
+
+    /// The key of a type whose name another kind has taken.
+    pub fn qualified_key(kind: Kind, name: &str) -> String {
+        format!("{}:{name}", if kind == Kind::Term { "taxonomy" } else { "type" })
+    }
+
+    pub fn add_value(&mut self, name: String) {
+        if !self.has(&name) {
+            self.values.push(name);
+        }
+    }
+
+    /// The name of the value that holds the type's terms of a taxonomy.
+    pub fn terms_value(&self, taxonomy: &str) -> Option<&str> {
+        self.taxonomies.iter().find(|(_, known)| *known == taxonomy).map(|(name, _)| name.as_str())
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -135,6 +167,24 @@ impl SiteModel {
         self.types.iter().find(|ty| ty.kind == kind && ty.name == name)
     }
 
+    /// The types of record that a post, term, user or relationship field may point at.
+    pub fn target_types(&self, field: &Field) -> Vec<&TypeModel> {
+        let is_target = |ty: &&TypeModel| match field.kind {
+            FieldType::User => ty.kind == Kind::User,
+            FieldType::Term => ty.kind == Kind::Term && field.types.contains(&ty.name),
+            _ => ty.kind == Kind::Post && (field.types.is_empty() || field.types.contains(&ty.name)),
+        };
+        self.types.iter().filter(is_target).collect()
+    }
+
+    /// Whether an id that the local copy lacks can be called wrong.
+    pub fn sees_all_targets(&self, field: &Field) -> bool {
+        match field.kind {
+            FieldType::User => self.account.can("list_users"),
+            _ => self.target_types(field).len() >= field.types.len(),
+        }
+    }
+
     /// For stored records, which outlive their type's description when a store is repaired.
     pub fn find_or_bare(&self, kind: Kind, key: &str) -> Cow<'_, TypeModel> {
         self.find(key).map_or_else(|| Cow::Owned(TypeModel::bare(kind, key)), Cow::Borrowed)
@@ -157,7 +207,7 @@ impl SiteModel {
 
     /// Keeps each type's key, and keeps the types that the site no longer offers, so that no record is orphaned.
     pub fn succeed(&mut self, previous: &Self) {
-        self.types.sort_by_key(|ty| !matches!(ty.kind, Kind::User | Kind::Comment | Kind::Settings));
+        self.types.sort_by_key(|ty| matches!(ty.kind, Kind::Post | Kind::Term));
         let mut taken: BTreeSet<String> = previous.types.iter().map(|ty| ty.key.clone()).collect();
         for ty in &mut self.types {
             if let Some(known) = previous.named(ty.kind, &ty.name) {
@@ -166,7 +216,7 @@ impl SiteModel {
                     ty.registered_meta.clone_from(&known.registered_meta);
                 }
             } else if !taken.insert(ty.key.clone()) {
-                ty.key = format!("{}:{}", if ty.kind == Kind::Term { "taxonomy" } else { "type" }, ty.name);
+                ty.key = TypeModel::qualified_key(ty.kind, &ty.name);
             }
         }
         for known in &previous.types {
@@ -178,10 +228,10 @@ impl SiteModel {
     }
 
     /// Changes whenever the same records could look different: then the change feed alone is not enough.
-    pub fn fingerprint(&self) -> String {
+    pub fn fingerprint(&self, design: &crate::values::Values) -> String {
         let types: Vec<_> =
             self.types.iter().filter(|ty| ty.offered).map(|ty| (&ty.key, &ty.values)).collect();
-        digest(&serde_json::json!([self.way, self.account.id, self.account.capabilities, types]))
+        digest(&serde_json::json!([self.way, self.account.id, self.account.capabilities, types, design]))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::model::TypeModel;
 use crate::record::{Entry, Standoff};
 use crate::site::Site;
-use crate::store::{CLASH, title_of};
+use crate::store::{CLASH, title_in};
 use crate::values::{DELETED, value_of};
 use crate::view::{Clash, Conflict, HistoryEntry, Notice, Origin, Pending, RecordState, Status, Summary};
 
@@ -65,7 +65,7 @@ impl Presenter {
             type_name: ty.key.clone(),
             key: entry.key(),
             id: entry.id(),
-            title: title_of(entry),
+            title: title_in(ty, entry),
             intent: entry.intent(),
             state: entry.state(),
             changes,
@@ -94,7 +94,7 @@ impl Presenter {
                 type_name: entry.type_key.clone(),
                 key: entry.key(),
                 id: entry.id(),
-                title: title_of(&entry),
+                title: title_in(&ty, &entry),
                 change: self.change(&ty, &altered.name, &altered.mine, &altered.stored).await?,
                 message: stored.message,
             });

@@ -2,13 +2,15 @@
 
 mod changes;
 mod filter;
+mod forms;
 mod records;
 mod shown;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::model::{SiteModel, Way};
+use crate::model::{SiteModel, TypeModel, Way};
 use crate::site::Site;
 use crate::store::{Db, Store};
 use crate::view::{Kind, Schema, TypeInfo};
@@ -37,7 +39,12 @@ impl Site {
         let Presenter { mut db, model } = Presenter::open(self.store()).await?;
         let counts = db.counts().await?;
         let plugin = model.way == Way::Plugin;
-        let shown = model.types.iter().filter(|ty| ty.offered || counts.contains_key(&ty.key));
+        let has_work: HashSet<String> = db.pending().await?.into_iter().map(|entry| entry.type_key).collect();
+        let has_records = |ty: &TypeModel| ty.kind != Kind::Options && counts.contains_key(&ty.key);
+        let shown = model
+            .types
+            .iter()
+            .filter(|ty| ty.offered || ty.forms.designed || has_records(ty) || has_work.contains(&ty.key));
         let types = shown.map(|ty| TypeInfo {
             name: ty.key.clone(),
             kind: ty.kind,
@@ -46,7 +53,7 @@ impl Site {
             hierarchical: ty.hierarchical,
             can_create: ty.can_create,
             can_trash: ty.trash,
-            offered: ty.offered,
+            offered: ty.offered || ty.forms.designed,
             title_value: ty.kind.title_value().filter(|name| ty.has(name)).map(str::to_owned),
             values: model.value_infos(ty),
             statuses: model.statuses(ty),

@@ -15,7 +15,7 @@ use crate::model::TypeModel;
 use crate::record::{Entry, Sight, marked_id};
 use crate::search::plain_text;
 use crate::site::Site;
-use crate::store::title_of;
+use crate::store::title_in;
 use crate::values::{STATUS, meta_key};
 use crate::view::{Control, Kind, MetaEntry, Page, Query, Record, Row};
 
@@ -71,7 +71,7 @@ impl Presenter {
                     ("on ", "post", "post"),
                 )
             }
-            Kind::User | Kind::Settings => return Ok(text("email")),
+            Kind::User | Kind::Settings | Kind::Options | Kind::Model => return Ok(text("email")),
         };
         let (word, name, target) = link;
         let linked = self
@@ -86,7 +86,7 @@ impl Presenter {
         Ok(Row {
             key: entry.key(),
             id: entry.id(),
-            title: title_of(entry),
+            title: title_in(ty, entry),
             detail: self.detail(ty, entry).await?,
             status: text(STATUS),
             date: text("date"),
@@ -125,13 +125,13 @@ impl Presenter {
             type_name: ty.key.clone(),
             key: entry.key(),
             id: entry.id(),
-            title: title_of(entry),
+            title: title_in(ty, entry),
             values,
             meta: current.iter().filter_map(meta_entry).collect(),
             titles,
             read_only: why_read_only(entry),
             can_delete: entry.can_delete
-                && ty.kind != Kind::Settings
+                && !ty.kind.is_single()
                 && (ty.kind != Kind::User || entry.site_id.is_none()),
             pending: if entry.is_pending() { Some(self.pending(ty, entry).await?) } else { None },
             notices: self.notices(Some(entry.row), |_, _| true).await?,

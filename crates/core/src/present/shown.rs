@@ -3,11 +3,14 @@
 use serde_json::Value;
 
 use super::Presenter;
+use crate::design::entry_label;
 use crate::error::Result;
+use crate::fields::{self, Field, Item};
 use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
+use crate::store::title_of;
 use crate::values::{DELETED, is_blank, items, meta_key};
-use crate::view::{Change, Choice, Control, Input, Shown};
+use crate::view::{Change, Choice, Control, Input, Kind, Shown};
 
 pub(super) fn plain(value: &Value) -> String {
     match value {
@@ -50,21 +53,43 @@ impl Presenter {
         Ok(None)
     }
 
+    async fn target_titles(&mut self, field: &Field, rows: &Value) -> Result<String> {
+        let mut titles = Vec::new();
+        for id in ids_in(&fields::read(field, rows)) {
+            let title = self.db.target(&self.model, field, id).await?.as_ref().map(title_of);
+            titles.push(title.filter(|title| !title.is_empty()).unwrap_or_else(|| format!("#{}", plain(id))));
+        }
+        Ok(titles.join(", "))
+    }
+
     pub(super) fn label(&self, ty: &TypeModel, name: &str) -> String {
         match meta_key(name) {
-            Some(key) => key.into(),
+            Some(key) if ty.kind == Kind::Model => entry_label(name).unwrap_or_else(|| key.into()),
+            Some(key) => ty
+                .forms
+                .stored_under(key)
+                .filter(|field| field.within.is_empty())
+                .map_or(key, Field::name)
+                .into(),
             None if name == DELETED => "Deleted".into(),
             None => self.model.value_info(ty, name).map_or_else(|| name.into(), |info| info.label),
         }
     }
 
     pub(super) async fn shown(&mut self, ty: &TypeModel, name: &str, value: &Value) -> Result<Shown> {
-        if meta_key(name).is_some() {
+        if let Some(key) = meta_key(name) {
             let rows = meta::decode_rows(value);
-            return Ok(Shown {
-                text: rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join("\n"),
-                input: Input::Rows(rows),
-            });
+            let field = ty.forms.stored_under(key).filter(|field| field.within.is_empty());
+            let text = match field {
+                Some(field) if field.item() == Item::Id && !value.is_null() => {
+                    self.target_titles(field, value).await?
+                }
+                Some(field) if field.item() == Item::Flag => {
+                    if fields::read(field, value) == true { "Yes" } else { "No" }.into()
+                }
+                _ => rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join("\n"),
+            };
+            return Ok(Shown { text, input: Input::Rows(rows) });
         }
         let control = if name == DELETED {
             Some(Control::Toggle)

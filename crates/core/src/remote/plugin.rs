@@ -35,12 +35,18 @@ pub async fn describe(client: &Client) -> WpResult<Option<SiteModel>> {
         account: Account {
             id: loose::integer(&account["id"]).unwrap_or(0),
             name: decode::label_of(&account["name"]),
-            capabilities: loose::items(&account["capabilities"]).into_iter().map(loose::text).collect(),
+            // Roles too, as in wp/v2.
+            capabilities: ["capabilities", "roles"]
+                .iter()
+                .flat_map(|name| loose::items(&account[name]))
+                .map(loose::text)
+                .collect(),
         },
         hidden_meta: loose::boolean(&site["hidden_meta"]),
         roles: decode::labels(&site["roles"]),
         post_statuses: decode::labels(&site["statuses"]),
         types: loose::items(&site["types"]).into_iter().filter_map(type_model).collect(),
+        design: Default::default(),
     }))
 }
 
@@ -63,6 +69,7 @@ fn type_model(json: &Value) -> Option<TypeModel> {
         values: loose::items(&json["values"]).into_iter().map(loose::text).collect(),
         taxonomies: decode::labels(&json["taxonomies"]).into_iter().collect(),
         templates: Some(decode::labels(&json["templates"])),
+        featured_image: Some(decode::label_of(&json["featured_image"])).filter(|label| !label.is_empty()),
         ..TypeModel::bare(kind(json)?, &loose::text(&json["name"]))
     })
 }
@@ -75,7 +82,7 @@ fn stamp(json: &Value) -> Option<String> {
     json.as_str().map(str::to_owned)
 }
 
-fn snapshot(infos: &[ValueInfo], json: &Value) -> Option<Snapshot> {
+fn snapshot(kind: Kind, infos: &[ValueInfo], json: &Value) -> Option<Snapshot> {
     let id = loose::integer(&json["id"])?;
     let mut values = decode::values(infos, &json["values"]);
     for (key, rows) in loose::entries(&json["meta"]) {
@@ -86,7 +93,7 @@ fn snapshot(infos: &[ValueInfo], json: &Value) -> Option<Snapshot> {
         id,
         values,
         stamp: stamp(&json["stamp"]),
-        sight: match can_edit {
+        sight: match can_edit || kind == Kind::Model {
             true => Sight::Complete,
             false if loose::boolean(&json["rendered"]) => Sight::Rendered,
             // Meta is shown only to those who may edit.
@@ -152,7 +159,7 @@ fn request(write: &Write) -> Value {
 
 impl Plugin {
     fn outcome(&self, write: &Write, result: &Value) -> Outcome {
-        let record = snapshot(&self.model.value_infos(write.ty), &result["record"]);
+        let record = snapshot(write.ty.kind, &self.model.value_infos(write.ty), &result["record"]);
         let id = loose::integer(&result["id"]).or(write.id);
         match (result["outcome"].as_str().unwrap_or_default(), id, record) {
             ("done", Some(id), record) => {
@@ -210,7 +217,7 @@ impl Remote for Plugin {
             let mut query = address(ty);
             query.push(("ids", open.iter().map(i64::to_string).collect::<Vec<_>>().join(",")));
             let page = self.client.get("fieldwork/v1/records", &query).await?.body;
-            let records = items(&page["records"]).iter().filter_map(|json| snapshot(&infos, json));
+            let records = items(&page["records"]).iter().filter_map(|json| snapshot(ty.kind, &infos, json));
             let answered = (records.map(|record| (record.id, Found::Record(record))))
                 .chain(decode::ids(&page["deleted"]).into_iter().map(|id| (id, Found::Deleted)))
                 .chain(decode::ids(&page["hidden"]).into_iter().map(|id| (id, Found::Hidden)));

@@ -86,7 +86,7 @@ impl Site {
 
         let client = findings.need("Sign-in", self.client().await)?;
         findings.need("Sign-in", client.sign_in().await)?;
-        let previous = async { self.store().read().await?.model().await }.await.unwrap_or_default();
+        let previous = async { self.store().read().await?.stored_model().await }.await.unwrap_or_default();
         let connection = findings.need("Content", remote::connect(&client, &previous).await)?;
         findings.good("Sign-in", format!("Signed in as {}.", connection.model.account.name));
         check_rights(findings, &connection.model);

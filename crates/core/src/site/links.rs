@@ -53,7 +53,9 @@ impl Site {
                 url.set_fragment(Some(&format!("comment-{id}")));
                 url
             }
-            (Kind::Settings, true) => home,
+            (Kind::Settings | Kind::Options | Kind::Model, true) => home,
+            (Kind::Options, false) => page(&admin, "admin.php", &[("page", &format!("fieldwork-{name}"))]),
+            (Kind::Model, false) => admin,
             (Kind::Post, false) => page(&admin, "post.php", &[("post", id), ("action", "edit")]),
             (Kind::Term, false) => page(&admin, "term.php", &[("taxonomy", name), ("tag_ID", id)]),
             (Kind::User, false) => page(&admin, "user-edit.php", &[("user_id", id)]),

@@ -8,6 +8,7 @@ use sqlx::{QueryBuilder, Sqlite};
 use super::Db;
 use crate::error::Result;
 use crate::meta::{self, MetaValue};
+use crate::model::TypeModel;
 use crate::record::Entry;
 use crate::search::{fold, match_expression, plain_text};
 use crate::values::{STATUS, Values, is_bookkeeping, meta_key};
@@ -40,12 +41,19 @@ pub fn title_of(entry: &Entry) -> String {
     let text = |name| entry.value(name).as_str().unwrap_or_default();
     let title = match entry.kind {
         Kind::Settings => "Settings".into(),
+        Kind::Model => "Design".into(),
+        Kind::Options => entry.type_key.trim_start_matches("options:").into(),
         Kind::Comment => plain_text(text("content")),
         Kind::User if text("name").is_empty() => text("username").into(),
         Kind::Post => plain_text(text("title")),
         Kind::Term | Kind::User => plain_text(text("name")),
     };
     title.chars().take(TITLE_CHARS).collect()
+}
+
+/// As [`title_of`], but an options page goes by its own title.
+pub fn title_in(ty: &TypeModel, entry: &Entry) -> String {
+    if entry.kind == Kind::Options { ty.label.clone() } else { title_of(entry) }
 }
 
 fn search_words(values: &Values) -> String {
@@ -88,7 +96,8 @@ impl Db {
         sqlx::query("INSERT INTO listing VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")
             .bind(entry.row)
             .bind(&entry.type_key)
-            .bind(entry.site_id)
+            // What the site does not have yet comes after all that it has.
+            .bind(entry.site_id.unwrap_or(i64::MAX))
             .bind(&title)
             .bind(fold(&title))
             .bind(text(STATUS))
@@ -113,12 +122,12 @@ impl Db {
             Sort::Title => &["sort_title"],
             Sort::Status => &["status", "date"],
             Sort::Order => &["menu_order", "sort_title"],
-            Sort::Id => &["site_id IS NULL", "site_id"],
+            Sort::Id => &[],
         };
         let descending = query.descending.unwrap_or(matches!(sort, Sort::Date | Sort::Modified));
         let direction = if descending { "DESC" } else { "ASC" };
         let order: Vec<String> =
-            columns.iter().chain(&["record"]).map(|c| format!("{c} {direction}")).collect();
+            columns.iter().chain(&["site_id", "record"]).map(|c| format!("{c} {direction}")).collect();
 
         let mut sql = select("record", type_key, query);
         sql.push(" ORDER BY ").push(order.join(", "));

@@ -2,6 +2,7 @@
 
 mod history;
 mod listing;
+mod lookups;
 mod migrate;
 mod notices;
 mod records;
@@ -21,7 +22,7 @@ use sqlx::{Sqlite, SqlitePool, Transaction};
 use crate::error::{Error, Result};
 
 pub use history::{CLASH, Cause, Changes, StepKind};
-pub use listing::{is_in_the_bin, title_of};
+pub use listing::{is_in_the_bin, title_in, title_of};
 pub use notices::StoredNotice;
 pub use rescue::{is_sound, rescue};
 pub use state::SyncState;

@@ -7,8 +7,10 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Db, from_json, to_json};
+use crate::design::{Design, MODEL_TYPE};
 use crate::error::Result;
-use crate::model::SiteModel;
+use crate::model::{SINGLE_ID, SiteModel, TypeModel};
+use crate::view::Arrangement;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -24,8 +26,33 @@ pub struct SyncState {
 }
 
 impl Db {
-    pub async fn model(&mut self) -> Result<SiteModel> {
+    /// As the site last described itself.
+    pub async fn stored_model(&mut self) -> Result<SiteModel> {
         self.fact("model").await
+    }
+
+    /// With the local design laid over it.
+    pub async fn model(&mut self) -> Result<SiteModel> {
+        let mut model = self.stored_model().await?;
+        let record = self.by_site_id(MODEL_TYPE, SINGLE_ID).await?;
+        let design = record.as_ref().map(|record| Design::read(&record.current()).0).unwrap_or_default();
+        model.lay_over(design, record.is_some_and(|record| record.is_pending()));
+        // Work outlives its type when that is taken out of the design again before a sync.
+        let query = sqlx::query_as::<_, (String, String)>("SELECT DISTINCT type, kind FROM work");
+        for (key, kind) in query.fetch_all(&mut *self.tx).await? {
+            if model.find(&key).is_none() {
+                model.types.push(TypeModel::bare(from_json(&kind)?, &key));
+            }
+        }
+        Ok(model)
+    }
+
+    pub async fn arrangement(&mut self, type_key: &str) -> Result<Arrangement> {
+        self.fact(&format!("arrangement:{type_key}")).await
+    }
+
+    pub async fn set_arrangement(&mut self, type_key: &str, arrangement: &Arrangement) -> Result<()> {
+        self.set_fact(&format!("arrangement:{type_key}"), to_json(arrangement)).await
     }
 
     pub async fn set_model(&mut self, model: &SiteModel) -> Result<()> {

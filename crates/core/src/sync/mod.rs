@@ -96,24 +96,25 @@ impl Site {
         db.update_sync_state(|state| state.last_attempt = Some(Timestamp::now())).await?;
         // What is edited from here on has not been asked to be sent.
         let mark = db.history_mark().await?;
-        let previous = db.model().await?;
         let full = schedule::is_full(options.depth, &db.sync_state().await?, Timestamp::now());
         db.commit().await?;
 
         announce(Phase::Connecting, "Connecting");
         let client = self.client().await?;
-        let connection = remote::connect(&client, &previous).await?;
-        let mut db = store.write().await?;
-        db.set_model(&connection.model).await?;
-        db.commit().await?;
-        stop_if_rights_were_lost(&previous, &connection.model)?;
-        let tally = Mutex::default();
-        let run = Run { store, client, model: connection.model, remote: connection.remote, progress, tally };
+        let (model, remote) = describe(store, &client).await?;
+        let mut run = Run { store, client, model, remote, progress, tally: Mutex::default() };
 
         run.settle_all().await?;
         run.pull(full, options.allow_removals).await?;
         if !options.pull_only {
-            run.push(mark).await?;
+            // The design goes first, since it may bring the types of the records that follow.
+            let sent_before = run.tally().sent.len();
+            run.push(mark, true).await?;
+            if run.tally().sent.len() > sent_before {
+                (run.model, run.remote) = describe(store, &run.client).await?;
+                run.pull(false, options.allow_removals).await?;
+            }
+            run.push(mark, false).await?;
             // A save can change other records. Only the feed makes asking after every push cheap.
             let (sent_any, sent_removal) = {
                 let tally = run.tally();
@@ -135,6 +136,18 @@ impl Site {
             warnings: tally.warnings,
         })
     }
+}
+
+/// Asks the site what it holds. Gives that with the local design laid over it.
+async fn describe(store: &Store, client: &Client) -> Result<(SiteModel, Box<dyn Remote>)> {
+    let previous = store.read().await?.stored_model().await?;
+    let connection = remote::connect(client, &previous).await?;
+    let mut db = store.write().await?;
+    db.set_model(&connection.model).await?;
+    let model = db.model().await?;
+    db.commit().await?;
+    stop_if_rights_were_lost(&previous, &model)?;
+    Ok((model, connection.remote))
 }
 
 /// Stops once, so that the user can choose between another account and going on with this one.

@@ -9,8 +9,9 @@ use futures_util::stream::FuturesUnordered;
 use jiff::Timestamp;
 
 use super::Run;
+use crate::design::MODEL_TYPE;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::{TypeModel, Way};
+use crate::model::{SINGLE_ID, TypeModel, Way};
 use crate::record::{Entry, Snapshot, marked_id};
 use crate::remote::{Found, is_particular};
 use crate::store::{Cause, Db};
@@ -34,32 +35,34 @@ struct Leftovers {
 }
 
 impl Run<'_> {
-    pub(super) async fn pull(&self, full: bool, allow_removals: bool) -> Result<()> {
+    pub(super) async fn pull(&mut self, full: bool, allow_removals: bool) -> Result<()> {
         let state = self.store.read().await?.sync_state().await?;
-        let fingerprint = self.model.fingerprint();
         let mut wanted = Wanted::new();
         for (type_key, id) in state.unread {
             wanted.entry(type_key).or_default().insert(id);
         }
         let (cursor, feed_is_enough) = self.follow_feed(state.cursor, &mut wanted).await?;
-        let compare_all = full || !feed_is_enough || state.fingerprint.as_ref() != Some(&fingerprint);
+        let mut leftovers = Leftovers::default();
+        let mut complete = true;
+        let feed_suffices =
+            |fingerprint: &String| !full && feed_is_enough && state.fingerprint.as_ref() == Some(fingerprint);
 
-        let mut types: Vec<&TypeModel> = self.model.types.iter().filter(|ty| ty.offered).collect();
+        // The design first: it decides what the account sees of other records, and how their values merge.
+        if let Some(design) = self.model.named(Kind::Model, MODEL_TYPE).filter(|ty| ty.offered) {
+            let compare = (!feed_suffices(&self.fingerprint().await?)).then_some(full);
+            complete &= self.pull_or_warn(design, &mut wanted, compare, &mut leftovers).await?;
+            self.model = self.store.read().await?.model().await?;
+        }
+        let fingerprint = self.fingerprint().await?;
+        let compare = (!feed_suffices(&fingerprint)).then_some(full);
+        let mut types: Vec<&TypeModel> =
+            self.model.types.iter().filter(|ty| ty.offered && ty.kind != Kind::Model).collect();
         // Names of authors and terms first, so that the first posts to arrive are shown whole.
         types.sort_by_key(|ty| {
             [Kind::User, Kind::Term, Kind::Post].iter().position(|kind| *kind == ty.kind).unwrap_or(3)
         });
-        let mut leftovers = Leftovers::default();
-        let mut complete = true;
         for ty in types {
-            let ids = wanted.remove(&ty.key).unwrap_or_default();
-            match self.pull_type(ty, ids, compare_all.then_some(full), &mut leftovers).await {
-                Err(error) if error.kind == ErrorKind::Site => {
-                    complete = false;
-                    self.tally().warnings.push(format!("{} could not be read. {error}", ty.label));
-                }
-                other => other?,
-            }
+            complete &= self.pull_or_warn(ty, &mut wanted, compare, &mut leftovers).await?;
         }
 
         let mut db = self.store.write().await?;
@@ -83,6 +86,30 @@ impl Run<'_> {
         })
         .await?;
         db.commit().await
+    }
+
+    async fn fingerprint(&self) -> Result<String> {
+        let mut db = self.store.read().await?;
+        let design =
+            db.by_site_id(MODEL_TYPE, SINGLE_ID).await?.map(|record| record.base).unwrap_or_default();
+        Ok(db.stored_model().await?.fingerprint(&design))
+    }
+
+    /// False if the type could not be read, which does not stop the others.
+    async fn pull_or_warn(
+        &self,
+        ty: &TypeModel,
+        wanted: &mut Wanted,
+        compare: Option<bool>,
+        leftovers: &mut Leftovers,
+    ) -> Result<bool> {
+        match self.pull_type(ty, wanted.remove(&ty.key).unwrap_or_default(), compare, leftovers).await {
+            Err(error) if error.kind == ErrorKind::Site => {
+                self.tally().warnings.push(format!("{} could not be read. {error}", ty.label));
+                Ok(false)
+            }
+            other => other.map(|()| true),
+        }
     }
 
     /// Returns the cursor to go on from, and whether the feed could say all that changed.

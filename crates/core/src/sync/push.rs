@@ -8,10 +8,11 @@ use jiff::Timestamp;
 use super::Run;
 use super::plan::{self, Circumstances, Plan};
 use crate::error::Result;
+use crate::forms::FormReader;
 use crate::record::{Dispatch, Entry};
 use crate::remote::Write;
 use crate::store::{Cause, Db, title_of};
-use crate::view::{Phase, RecordState};
+use crate::view::{Kind, Phase, RecordState};
 
 /// Below what web servers commonly allow for a request.
 const BATCH_BYTES: usize = 700_000;
@@ -43,13 +44,14 @@ pub(super) enum Verdict {
 struct Push<'a> {
     run: &'a Run<'a>,
     mark: i64,
+    model_only: bool,
     courses: HashMap<i64, Course>,
 }
 
 impl Run<'_> {
-    /// Records edited after the history `mark` stay waiting.
-    pub(super) async fn push(&self, mark: i64) -> Result<()> {
-        let mut push = Push { run: self, mark, courses: HashMap::new() };
+    /// Sends either the model or everything else. Records edited after the history `mark` stay waiting.
+    pub(super) async fn push(&self, mark: i64, model_only: bool) -> Result<()> {
+        let mut push = Push { run: self, mark, model_only, courses: HashMap::new() };
         loop {
             let (mut queue, total) = push.next_round().await?;
             if queue.is_empty() {
@@ -71,17 +73,23 @@ impl Run<'_> {
 impl<'a> Push<'a> {
     async fn plan(&mut self, db: &mut Db, entry: &Entry, unsent_ids: &HashSet<String>) -> Result<Plan> {
         let course = self.courses.entry(entry.row).or_default();
-        if course.closed || course.writes >= WRITES_PER_RECORD {
+        if course.closed
+            || course.writes >= WRITES_PER_RECORD
+            || (entry.kind == Kind::Model) != self.model_only
+        {
             return Ok(Plan::Leave);
         }
+        let model = &self.run.model;
+        let ty = &model.find_or_bare(entry.kind, &entry.type_key);
         let circumstances = Circumstances {
             way: self.run.model.way,
             unsent_ids,
             ignored: &course.ignored,
+            flaw: FormReader { db, model, ty }.obstacle(entry).await?,
             edited_since: db.edited_since(entry.row, self.mark).await?,
             break_cycle: course.break_cycle,
         };
-        Ok(plan::plan(entry, &self.run.model.find_or_bare(entry.kind, &entry.type_key), &circumstances))
+        Ok(plan::plan(entry, ty, &circumstances))
     }
 
     /// The rows that can be sent now, and how many records this sync has to send in all.

@@ -1,11 +1,13 @@
 //! What the window and the command line send to the core and get back.
 
 mod changes;
+mod forms;
 mod records;
 mod schema;
 mod sites;
 
 pub use changes::*;
+pub use forms::*;
 pub use records::*;
 pub use schema::*;
 pub use sites::*;

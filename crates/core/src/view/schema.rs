@@ -13,6 +13,10 @@ pub enum Kind {
     User,
     /// One record, with id 1.
     Settings,
+    /// An options page of the model: one record, with id 1, whose meta keys are options.
+    Options,
+    /// The model itself: one record, with id 1.
+    Model,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]

@@ -162,7 +162,7 @@ impl Stock {
             post_statuses: (loose::entries(&unless_closed(statuses)?).into_iter())
                 .map(|(status, json)| (status, decode::label_of(&json["name"])))
                 .collect(),
-            types: Vec::new(),
+            ..SiteModel::default()
         };
         let mut collections = HashMap::new();
         for ((mut ty, mut collection), schema) in types.into_iter().zip(schemas) {

@@ -8,7 +8,7 @@ use futures_util::future::join_all;
 
 use super::read::{belongs, fields, list_of};
 use super::{Context, PAGE, Stock};
-use crate::model::{SETTINGS_ID, TypeModel};
+use crate::model::{SINGLE_ID, TypeModel};
 use crate::remote::{Stamped, WpResult, is_particular};
 use crate::view::Kind;
 
@@ -42,7 +42,7 @@ fn meet(earlier: &ListPage, later: &ListPage, size: usize) -> bool {
 impl Stock {
     pub(super) async fn list_all(&self, ty: &TypeModel, with_stamps: bool) -> WpResult<Vec<Stamped>> {
         if ty.kind == Kind::Settings {
-            return Ok(vec![(SETTINGS_ID, None)]);
+            return Ok(vec![(SINGLE_ID, None)]);
         }
         let mut listed = Listed::new();
         let collection = self.collection(ty)?;

@@ -7,7 +7,7 @@ use futures_util::future::join_all;
 use serde_json::Value;
 
 use super::{Context, Stock, meta};
-use crate::model::{SETTINGS_ID, TypeModel, digest};
+use crate::model::{SINGLE_ID, TypeModel, digest};
 use crate::record::{Sight, Snapshot};
 use crate::remote::{Found, WpResult, decode, unexpected};
 use crate::values::meta_name;
@@ -82,7 +82,7 @@ impl Reader<'_> {
     pub fn snapshot(&self, json: &Value, server_time: Option<SystemTime>) -> Option<Snapshot> {
         let (ty, account) = (self.ty, &self.stock.model.account);
         let id = if ty.kind == Kind::Settings && json.get("title").is_some() {
-            SETTINGS_ID
+            SINGLE_ID
         } else {
             loose::integer(&json["id"])?
         };

@@ -93,6 +93,6 @@ fn is_alike(doubt: &Doubt, json: &Value) -> bool {
         }
         Kind::User => loose::text(&json["username"]).eq_ignore_ascii_case(text_of(sent, "username")),
         Kind::Comment => same_id("post") && same_id("parent") && same_words("content"),
-        Kind::Settings => false,
+        Kind::Settings | Kind::Options | Kind::Model => false,
     }
 }

@@ -37,12 +37,13 @@ CREATE TABLE work (
     local_id TEXT,
     work TEXT NOT NULL
 ) STRICT;
+CREATE INDEX work_by_type ON work (type, kind);
 
 -- `listing` and `search` are derived from the two above.
 CREATE TABLE listing (
     record INTEGER PRIMARY KEY REFERENCES records ON DELETE CASCADE,
     type TEXT NOT NULL,
-    site_id INTEGER,
+    site_id INTEGER NOT NULL,
     title TEXT NOT NULL,
     sort_title TEXT NOT NULL,
     status TEXT,
@@ -50,8 +51,8 @@ CREATE TABLE listing (
     modified TEXT,
     menu_order INTEGER NOT NULL
 ) STRICT;
-CREATE INDEX listing_by_date ON listing (type, date, record, status);
-CREATE INDEX listing_by_title ON listing (type, sort_title, record, status);
+CREATE INDEX listing_by_date ON listing (type, date, site_id, record, status);
+CREATE INDEX listing_by_title ON listing (type, sort_title, site_id, record, status);
 CREATE VIRTUAL TABLE search USING fts5(words, content = '', contentless_delete = 1, tokenize = 'ascii');
 
 -- One step of undo.

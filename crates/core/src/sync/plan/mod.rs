@@ -32,6 +32,8 @@ pub struct Circumstances<'a> {
     pub unsent_ids: &'a HashSet<String>,
     /// Names that the site ignored earlier in this sync.
     pub ignored: &'a [String],
+    /// What is wrong with the values in its form.
+    pub flaw: Option<String>,
     /// The user has edited the record since this sync began.
     pub edited_since: bool,
     /// Create it without the meta that has to wait, because that in turn waits for this record.
@@ -47,7 +49,7 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
     if now.edited_since && !half_made {
         return Plan::Leave;
     }
-    if let Some(reason) = obstacle(entry, ty, now.way) {
+    if let Some(reason) = obstacle(entry, ty, now.way).or_else(|| now.flaw.clone()) {
         return Plan::Park(reason);
     }
     let mut values = Values::new();
@@ -98,6 +100,10 @@ fn obstacle(entry: &Entry, ty: &TypeModel, way: Way) -> Option<String> {
     let lacks = |name: &str| is_blank(entry.value(name));
     let reason = if !ty.offered {
         match way {
+            Way::Stock if ty.forms.designed => {
+                "What is designed in Fieldwork reaches the site only through the companion plugin."
+            }
+            Way::Plugin if ty.forms.designed => "Its type is not on the site until the design has been sent.",
             Way::Stock => {
                 "The site does not offer this type to this account. It may need the companion plugin."
             }

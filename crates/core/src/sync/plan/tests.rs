@@ -11,8 +11,14 @@ const UNSENT: &str = "new-0123456789";
 
 fn plan_with(entry: &Entry, way: Way, adjust: impl FnOnce(&mut Circumstances)) -> Plan {
     let unsent_ids = HashSet::from([UNSENT.to_owned()]);
-    let mut now =
-        Circumstances { way, unsent_ids: &unsent_ids, ignored: &[], edited_since: false, break_cycle: false };
+    let mut now = Circumstances {
+        way,
+        unsent_ids: &unsent_ids,
+        ignored: &[],
+        flaw: None,
+        edited_since: false,
+        break_cycle: false,
+    };
     adjust(&mut now);
     plan(entry, &posts(), &now)
 }

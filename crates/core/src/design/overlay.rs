@@ -1,0 +1,248 @@
+//! Lays the local model over what the site last said, so that new types and forms work before they are synced.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{
+    BoxContext, BoxDesign, BoxPriority, Design, MODEL_TYPE, PostTypeDesign, Screen, ScreenDesign, ShowRules,
+    Support,
+};
+use crate::fields::{Field, FieldType};
+use crate::model::{Account, SiteModel, TypeModel};
+use crate::view::{FormBox, Kind};
+
+/// What the model says of one type, for this account.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Forms {
+    /// The model defines the type, and has changes that the site does not have yet.
+    pub designed: bool,
+    /// All that may show on it, by context and priority.
+    pub boxes: Vec<FormBox>,
+    /// For each field that is the other side of a relationship: the key that holds the links, on the linking posts.
+    pub reverses: BTreeMap<String, String>,
+    /// The keys of fields that need a capability which the account lacks.
+    pub withheld: BTreeSet<String>,
+    pub screen: ScreenDesign,
+}
+
+impl Forms {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.boxes.iter().flat_map(|form_box| &form_box.design.fields).filter(|field| field.holds_value())
+    }
+
+    pub fn field(&self, key: &str) -> Option<&Field> {
+        self.fields().find(|field| field.key == key)
+    }
+
+    /// The meta key that a field keeps on this type's records.
+    pub fn meta_key<'a>(&self, field: &'a Field) -> Option<&'a str> {
+        field.meta_key().filter(|_| !self.reverses.contains_key(&field.key))
+    }
+
+    pub fn stored_under(&self, key: &str) -> Option<&Field> {
+        self.fields().find(|field| self.meta_key(field) == Some(key))
+    }
+}
+
+pub fn options_key(page: &str) -> String {
+    format!("options:{page}")
+}
+
+impl ShowRules {
+    pub(super) fn covers(&self, ty: &TypeModel) -> bool {
+        match (self.on, ty.kind) {
+            (Screen::Post, Kind::Post) | (Screen::Term, Kind::Term) | (Screen::Options, Kind::Options) => {
+                self.types.contains(&ty.name)
+            }
+            (Screen::User, Kind::User) | (Screen::Comment, Kind::Comment) => true,
+            _ => false,
+        }
+    }
+}
+
+fn post_values(design: &PostTypeDesign) -> Vec<String> {
+    let supports = design.supports.as_deref().unwrap_or(&[Support::Title, Support::Editor]);
+    let of_support = |support: &Support| -> &[&str] {
+        match support {
+            Support::Title => &["title"],
+            Support::Editor => &["content"],
+            Support::Excerpt => &["excerpt"],
+            Support::Author => &["author"],
+            Support::Thumbnail => &["featured_media"],
+            Support::Comments => &["comment_status", "ping_status"],
+            Support::PageAttributes => &["menu_order"],
+            Support::PostFormats => &["format"],
+            Support::Trackbacks | Support::Revisions | Support::CustomFields => &[],
+        }
+    };
+    let always =
+        ["status", "date", "slug", "modified"].into_iter().chain(design.hierarchical.then_some("parent"));
+    always.chain(supports.iter().flat_map(of_support).copied()).map(str::to_owned).collect()
+}
+
+impl SiteModel {
+    /// The type of that name, added if the site does not offer it yet.
+    fn designed_type(
+        &mut self,
+        kind: Kind,
+        name: &str,
+        key: &str,
+        (label, singular): (&str, &str),
+    ) -> &mut TypeModel {
+        let at = self.types.iter().position(|ty| ty.kind == kind && ty.name == name).unwrap_or_else(|| {
+            let key =
+                if self.find(key).is_some() { TypeModel::qualified_key(kind, name) } else { key.into() };
+            self.types.push(TypeModel { key, ..TypeModel::bare(kind, name) });
+            self.types.len() - 1
+        });
+        let ty = &mut self.types[at];
+        ty.forms.designed = true;
+        if !label.is_empty() {
+            ty.label = label.into();
+            ty.singular = if singular.is_empty() { label } else { singular }.into();
+        }
+        ty
+    }
+
+    /// Types are taken from `design` only while it is `ahead` of the site, which otherwise knows them better.
+    pub(crate) fn lay_over(&mut self, design: Design, ahead: bool) {
+        self.designed_type(Kind::Model, MODEL_TYPE, MODEL_TYPE, ("Design", "")).forms.designed = ahead;
+        if ahead {
+            self.add_types(&design);
+        }
+        self.add_forms(design);
+    }
+
+    fn add_types(&mut self, design: &Design) {
+        let account = self.account.clone();
+        for (name, post_type) in &design.post_types {
+            let ty = self.designed_type(Kind::Post, name, name, (&post_type.label, &post_type.singular));
+            ty.featured_image = Some(post_type.featured_image.clone()).filter(|label| !label.is_empty());
+            ty.hierarchical = post_type.hierarchical;
+            post_values(post_type).into_iter().for_each(|value| ty.add_value(value));
+            if !ty.offered {
+                (ty.can_create, ty.can_publish) = (account.can("edit_posts"), account.can("publish_posts"));
+                (ty.can_edit_others, ty.trash) = (account.can("edit_others_posts"), true);
+            }
+        }
+        for (name, taxonomy) in &design.taxonomies {
+            let ty = self.designed_type(Kind::Term, name, name, (&taxonomy.label, &taxonomy.singular));
+            ty.hierarchical = taxonomy.hierarchical;
+            let values =
+                ["name", "slug", "description"].into_iter().chain(taxonomy.hierarchical.then_some("parent"));
+            values.for_each(|value| ty.add_value(value.into()));
+            ty.can_create |= !ty.offered && account.can("manage_categories");
+        }
+        for (name, page) in &design.options_pages {
+            if account.can(if page.capability.is_empty() { "manage_options" } else { &page.capability }) {
+                self.designed_type(Kind::Options, name, &options_key(name), (&page.title, ""));
+            }
+        }
+        self.attach_taxonomies(design);
+    }
+
+    fn add_forms(&mut self, design: Design) {
+        let boxes: Vec<FormBox> = (design.boxes.iter())
+            .map(|(key, entry)| FormBox {
+                key: key.clone(),
+                design: BoxDesign { fields: design.expand(&entry.fields), ..entry.clone() },
+            })
+            .collect();
+        for ty in &mut self.types {
+            ty.forms.screen =
+                design.screens.get(&ty.name).filter(|_| ty.kind == Kind::Post).cloned().unwrap_or_default();
+            attach_boxes(ty, &boxes, &self.account);
+        }
+        self.types.sort_by_key(|ty| ty.kind);
+        self.design = design.into();
+    }
+
+    fn attach_taxonomies(&mut self, design: &Design) {
+        let from_types = design
+            .post_types
+            .iter()
+            .flat_map(|(name, ty)| ty.taxonomies.iter().map(move |taxonomy| (name, taxonomy)));
+        let from_taxonomies = design
+            .taxonomies
+            .iter()
+            .flat_map(|(name, taxonomy)| taxonomy.post_types.iter().map(move |ty| (ty, name)));
+        for (post_type, taxonomy) in from_types.chain(from_taxonomies) {
+            // The value has one name on every type: the taxonomy's REST base.
+            let in_use =
+                self.types.iter().flat_map(|ty| &ty.taxonomies).find(|(_, known)| *known == taxonomy);
+            let value = in_use.map_or(taxonomy, |(value, _)| value).clone();
+            let exists = self.named(Kind::Term, taxonomy).is_some();
+            if let Some(ty) =
+                self.types.iter_mut().find(|ty| exists && ty.kind == Kind::Post && ty.name == *post_type)
+            {
+                ty.taxonomies.insert(value.clone(), taxonomy.clone());
+                ty.add_value(value);
+            }
+        }
+    }
+}
+
+fn attach_boxes(ty: &mut TypeModel, boxes: &[FormBox], account: &Account) {
+    let allowed = |capability: &str| capability.is_empty() || account.can(capability);
+    for form_box in boxes {
+        let design = &form_box.design;
+        let is_open = |field: &&Field| allowed(&design.capability) && allowed(&field.capability);
+        let (open, withheld): (Vec<&Field>, Vec<&Field>) = design.fields.iter().partition(is_open);
+        if design.show.covers(ty) {
+            ty.forms.withheld.extend(withheld.iter().map(|field| field.key.clone()));
+            if allowed(&design.capability)
+                && (withheld.is_empty() || open.iter().any(|field| field.holds_value()))
+            {
+                let fields = open.iter().copied().cloned().collect();
+                ty.forms.boxes.push(FormBox {
+                    key: form_box.key.clone(),
+                    design: BoxDesign { fields, ..design.clone() },
+                });
+            }
+        }
+        for field in open
+            .iter()
+            .filter(|field| field.kind == FieldType::Relationship && design.show.on == Screen::Post)
+        {
+            if let Some(reverse) =
+                field.reverse.as_ref().filter(|_| ty.kind == Kind::Post && field.types.contains(&ty.name))
+            {
+                let other_side = Field {
+                    key: reverse.key.clone(),
+                    kind: FieldType::Relationship,
+                    label: reverse.label.clone(),
+                    types: design.show.types.clone(),
+                    ..Field::default()
+                };
+                ty.forms.reverses.insert(reverse.key.clone(), field.key.clone());
+                let design = BoxDesign::of(other_side.name(), vec![other_side.clone()], &ty.name);
+                ty.forms.boxes.push(FormBox { key: format!("reverse-{}", reverse.key), design });
+            }
+        }
+    }
+    ty.forms.boxes.sort_by_key(|form_box| (form_box.design.context, form_box.design.priority));
+}
+
+impl BoxDesign {
+    /// A side box that is not in the model itself.
+    pub(super) fn of(title: &str, fields: Vec<Field>, post_type: &str) -> Self {
+        let show = ShowRules {
+            on: Screen::Post,
+            types: vec![post_type.into()],
+            templates: Vec::new(),
+            parents: Vec::new(),
+            terms: Vec::new(),
+            roles: Vec::new(),
+        };
+        let (context, priority) = (BoxContext::Side, BoxPriority::Default);
+        Self {
+            title: title.into(),
+            show,
+            context,
+            priority,
+            tabs: false,
+            capability: String::new(),
+            preset: None,
+            fields,
+        }
+    }
+}

@@ -1,0 +1,335 @@
+//! Sets a field: its own rows, what its pipe leads to, and the other records that the change touches.
+
+use serde_json::{Value, json};
+
+use super::input::check_size;
+use super::{Editor, quoted, read_only};
+use crate::error::{Error, Result};
+use crate::fields::{
+    self, Direction, Field, FieldType, Item, Members, Outlet, Pipe, Storage, apply_filters, as_text, clean,
+};
+use crate::forms::{FormReader, connection_field, sentences};
+use crate::record::Entry;
+use crate::store::Cause;
+use crate::values::{items, meta_key, meta_name};
+use crate::view::{Edit, Flaw, Input};
+
+fn refusal(flaws: &[Flaw]) -> Error {
+    Error::invalid(sentences(flaws, |flaw| flaw.message.clone()))
+}
+
+/// Typed text gives a list with commas, and a link as its address.
+fn given_value(field: &Field, input: &Input) -> Option<Value> {
+    let given = match input {
+        Input::Rows(_) => return None,
+        Input::Json(json) => json.clone(),
+        Input::Text(text) if field.is_list() && field.item() != Item::Members => {
+            text.split(',').map(str::trim).collect()
+        }
+        Input::Text(text) if field.item() == Item::Link => json!({ "url": text }),
+        Input::Text(text) => text.as_str().into(),
+    };
+    Some(clean(field, &given))
+}
+
+fn id_list(value: &Value) -> Vec<Value> {
+    match value {
+        Value::Null => Vec::new(),
+        Value::Array(ids) => ids.clone(),
+        id => vec![id.clone()],
+    }
+}
+
+impl<'a> Editor<'a> {
+    pub(super) fn reader(&mut self) -> FormReader<'_> {
+        FormReader { db: self.db, model: self.model, ty: self.ty }
+    }
+
+    /// The field that an edit is for, with the fields of its box. Rows are written as they are, past any field.
+    pub(super) async fn field_for(
+        &mut self,
+        entry: &Entry,
+        edit: &Edit,
+    ) -> Result<Option<(&'a Field, &'a [Field])>> {
+        let (ty, model) = (self.ty, self.model);
+        let Some(key) = meta_key(&edit.name) else { return Ok(None) };
+        if ty.forms.field(key).is_none() && ty.forms.withheld.contains(key) {
+            return Err(read_only(format!("This account may not change the field “{key}”.")));
+        }
+        if ty.forms.field(key).is_none() || matches!(edit.value, Input::Rows(_)) {
+            return Ok(None);
+        }
+        let shown = FormReader { db: self.db, model, ty }.shown_boxes(entry).await?;
+        let keys: Vec<&str> = shown.iter().map(|form_box| form_box.key.as_str()).collect();
+        let mut boxes: Vec<_> = ty.forms.boxes.iter().collect();
+        boxes.sort_by_key(|form_box| !keys.contains(&form_box.key.as_str()));
+        Ok(boxes.into_iter().find_map(|form_box| {
+            let fields = form_box.design.fields.as_slice();
+            Some((fields.iter().find(|field| field.holds_value() && field.key == key)?, fields))
+        }))
+    }
+
+    /// Returns the value as it was meant, for [`Self::check_field`]. Only what cannot be stored is refused here.
+    pub(super) async fn set_field(&mut self, entry: &mut Entry, field: &Field, edit: &Edit) -> Result<Value> {
+        let mut value = given_value(field, &edit.value).unwrap_or_default();
+        check_size(field.name(), value.to_string().len())?;
+        let shown = self.reader().value(entry, field).await?;
+        let misfits = |value: &Value| {
+            let mut flaws =
+                fields::flaws_of(field, &Members::from_iter([(field.key.clone(), value.clone())]));
+            flaws.retain(|flaw| flaw.code == "type");
+            flaws
+        };
+        // Odd data that the site has may stay, as long as no more is added.
+        if misfits(&value).len() > misfits(&shown).len() {
+            return Err(refusal(&misfits(&value)));
+        }
+        self.resolve_ids(field, &mut value, Some(&shown)).await?;
+        let mut seen = edit.seen.as_ref().and_then(|seen| given_value(field, seen));
+        if let Some(seen) = &mut seen {
+            self.resolve_ids(field, seen, None).await?;
+        }
+        let seen = seen.filter(|seen| *seen != shown && *seen != clean(field, &shown));
+
+        let direction = field.pipe.as_ref().map(|pipe| pipe.direction);
+        if edit.value == Input::Json(Value::Null) && !self.typing {
+            // Removes the key, also where an empty value would be kept.
+            let plain =
+                Field { default: Value::Null, keep_empty: false, off: String::new(), ..field.clone() };
+            self.write_own(entry, &plain, &Value::Null, None).await?;
+        } else if direction != Some(Direction::Both) {
+            self.write_own(entry, field, &value, seen.as_ref()).await?;
+        }
+        if let Some(pipe) = field.pipe.as_ref().filter(|pipe| pipe.direction != Direction::Read) {
+            let is_sound =
+                fields::flaws_of(field, &Members::from_iter([(field.key.clone(), value.clone())])).is_empty();
+            if is_sound || pipe.direction == Direction::Both {
+                self.write_piped(entry, field, pipe, &value, seen.as_ref()).await?;
+            }
+        }
+        if field.exclusive && value == true {
+            self.take_flag_from_others(entry, field).await?;
+        }
+        Ok(value)
+    }
+
+    pub(super) async fn check_field(
+        &mut self,
+        entry: &Entry,
+        field: &Field,
+        siblings: &[Field],
+        value: Value,
+    ) -> Result<()> {
+        let mut values = self.reader().values(entry, siblings).await?;
+        values.insert(field.key.clone(), value);
+        let flaws = fields::flaws_of(field, &values);
+        if flaws.is_empty() { Ok(()) } else { Err(refusal(&flaws)) }
+    }
+
+    /// As wp-admin does at a record's first save.
+    pub(super) async fn store_defaults(&mut self, entry: &mut Entry, except: &[Edit]) -> Result<()> {
+        let (ty, model) = (self.ty, self.model);
+        let shown: Vec<Field> = FormReader { db: self.db, model, ty }
+            .shown_boxes(entry)
+            .await?
+            .iter()
+            .flat_map(|shown| shown.design.fields.clone())
+            .collect();
+        for field in
+            shown.iter().filter(|field| field.pipe.is_none() && !fields::is_empty(&field.starting_value()))
+        {
+            let has_own =
+                field.meta_key().is_none_or(|key| fields::has_own_value(field, entry.value(&meta_name(key))));
+            if !has_own && !except.iter().any(|edit| meta_key(&edit.name) == Some(&field.key)) {
+                self.write_own(entry, field, &field.starting_value(), None).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives each record its site id if it has one by now. With `known`, refuses new ids that lead nowhere.
+    async fn resolve_ids(&mut self, field: &Field, value: &mut Value, known: Option<&Value>) -> Result<()> {
+        let (mut old, mut wanted) = (Vec::new(), Vec::new());
+        field.visit_ids(&mut known.cloned().unwrap_or_default(), &mut |_, id| old.push(id.clone()));
+        field.visit_ids(value, &mut |owner, id| wanted.push((owner, id.clone())));
+        let mut resolved = Vec::new();
+        for (owner, id) in wanted {
+            let found = if id.is_number() && old.contains(&id) {
+                None
+            } else {
+                self.db.target(self.model, owner, &id).await?
+            };
+            let out_of_sight = id.is_number() && !self.model.sees_all_targets(owner);
+            if found.is_none() && known.is_some() && !old.contains(&id) && !out_of_sight {
+                let kinds: Vec<String> =
+                    self.model.target_types(owner).iter().map(|ty| ty.singular.to_lowercase()).collect();
+                let id = as_text(&id).unwrap_or_default();
+                return Err(Error::invalid(format!(
+                    "{}: there is no {} with the id “{id}” to choose.",
+                    owner.name(),
+                    kinds.join(" or ")
+                )));
+            }
+            resolved.push(found.map_or(id, |target| json!(target.id())));
+        }
+        let mut resolved = resolved.into_iter();
+        field.visit_ids(value, &mut |_, id| *id = resolved.next().unwrap_or_default());
+        Ok(())
+    }
+
+    async fn write_own(
+        &mut self,
+        entry: &mut Entry,
+        field: &Field,
+        value: &Value,
+        seen: Option<&Value>,
+    ) -> Result<()> {
+        if let Some(forward) = self.ty.forms.reverses.get(&field.key) {
+            return self.write_reverse(entry, field, forward, value, seen).await;
+        }
+        if field.storage == Storage::Taxonomy {
+            let name = field.types.first().and_then(|taxonomy| self.ty.terms_value(taxonomy));
+            let name = name.ok_or_else(|| {
+                Error::invalid(format!("{}: {} do not have that taxonomy.", field.name(), self.ty.label))
+            })?;
+            let edit = Edit {
+                seen: seen.map(|seen| Input::Json(id_list(seen).into())),
+                ..Edit::new(name, Input::Json(id_list(value).into()))
+            };
+            return self.set_value(entry, &edit).await;
+        }
+        let Some(name) = field.meta_key().map(meta_name) else { return Ok(()) };
+        let left_alone = || {
+            Error::invalid(format!(
+                "{} is stored as a PHP object or in another form, which is left alone.",
+                field.name()
+            ))
+        };
+        let seen_rows = seen.and_then(|seen| fields::write(field, entry.value(&name), seen));
+        let rows = seen_rows.as_ref().unwrap_or(entry.value(&name));
+        // A default that is set on purpose is stored, so that queries find it.
+        let is_default = !self.typing && !fields::is_empty(value) && !fields::has_own_value(field, rows);
+        let rows = match is_default {
+            true => fields::write_anew(field, rows, value),
+            false => fields::write(field, rows, value),
+        };
+        let rows = rows.ok_or_else(left_alone)?;
+        self.check_right_to_set(entry, &name, &rows)?;
+        match seen_rows {
+            Some(seen) => entry.set_from(self.ty, &name, rows, &seen),
+            None => entry.set(&name, rows),
+        }
+        Ok(())
+    }
+
+    async fn write_piped(
+        &mut self,
+        entry: &mut Entry,
+        field: &Field,
+        pipe: &Pipe,
+        value: &Value,
+        seen: Option<&Value>,
+    ) -> Result<()> {
+        let other = match pipe.outlet() {
+            Some(Outlet::Column(name)) => {
+                let time = entry.value("date").as_str().and_then(|date| date.get(10..)).unwrap_or_default();
+                let column = |value: &Value| match (
+                    name,
+                    apply_filters(&pipe.write, &as_text(value).unwrap_or_default()),
+                ) {
+                    ("date", text) if text.is_empty() => None,
+                    ("date", text) if field.kind == FieldType::Date => {
+                        Some(Input::Text(format!("{text}{time}")))
+                    }
+                    ("menu_order", text) if text.is_empty() => Some(Input::Text("0".into())),
+                    (_, text) => Some(Input::Text(text)),
+                };
+                let Some(input) = column(value) else { return Ok(()) };
+                let edit = Edit {
+                    seen: seen.filter(|_| pipe.direction == Direction::Both).and_then(column),
+                    ..Edit::new(name, input)
+                };
+                return self
+                    .set_value(entry, &edit)
+                    .await
+                    .map_err(|error| Error { message: format!("{}: {error}", field.name()), ..error });
+            }
+            Some(Outlet::Relationship(key)) => self.ty.forms.field(key).cloned(),
+            Some(Outlet::Connection(name)) => Some(connection_field(field, name)),
+            None => None,
+        };
+        let other = other.ok_or_else(|| {
+            Error::invalid(format!("{}: its pipe leads to nothing on this type.", field.name()))
+        })?;
+        self.write_own(entry, &other, &id_list(value).into(), seen.map(|seen| id_list(seen).into()).as_ref())
+            .await
+    }
+
+    /// The links are kept on the posts at the other end.
+    async fn write_reverse(
+        &mut self,
+        entry: &mut Entry,
+        field: &Field,
+        forward: &str,
+        value: &Value,
+        seen: Option<&Value>,
+    ) -> Result<()> {
+        let linked = self.reader().own_value(entry, field).await?;
+        let (wanted, had) = (items(value), items(seen.unwrap_or(&linked)));
+        let (name, own_id) = (meta_name(forward), Value::from(entry.id().to_string()));
+        for id in wanted.iter().chain(had).filter(|id| wanted.contains(id) != had.contains(id)) {
+            let Some(before) = self.db.target(self.model, field, id).await? else { continue };
+            let mut rows: Vec<Value> = items(before.value(&name))
+                .iter()
+                .filter(|row| **row != own_id && *row != "")
+                .cloned()
+                .collect();
+            rows.extend(wanted.contains(id).then(|| own_id.clone()));
+            if !before.can_edit {
+                let post = quoted(&self.model.find_or_bare(before.kind, &before.type_key), &before);
+                return Err(read_only(format!(
+                    "{}: this account may not edit {post}, which holds the link.",
+                    field.name()
+                )));
+            }
+            self.set_elsewhere(entry, &before, &name, crate::meta::rows_value(rows)).await?;
+        }
+        Ok(())
+    }
+
+    async fn take_flag_from_others(&mut self, entry: &mut Entry, field: &Field) -> Result<()> {
+        let name = meta_name(&field.key);
+        let kind = entry.kind;
+        for ty in self.model.types.iter().filter(|ty| ty.kind == kind) {
+            for holder in self.db.with_row(&ty.key, &name, field.on_value()).await? {
+                // The site clears those that this account cannot.
+                if let (true, Some(off)) = (
+                    holder.row != entry.row && holder.can_edit,
+                    fields::write(field, holder.value(&name), &false.into()),
+                ) {
+                    self.set_elsewhere(entry, &holder, &name, off).await?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// As part of the same step. A record that links to itself is the one being edited, and is saved with it.
+    async fn set_elsewhere(
+        &mut self,
+        entry: &mut Entry,
+        other: &Entry,
+        name: &str,
+        rows: Value,
+    ) -> Result<()> {
+        if other.row == entry.row {
+            entry.set(name, rows);
+            return Ok(());
+        }
+        let mut changed = other.clone();
+        changed.set(name, rows);
+        let cause =
+            Cause::User { label: format!("Changed through {}", quoted(self.ty, entry)), step: self.step };
+        self.db.save(Some(other), &mut changed, &cause).await
+    }
+}

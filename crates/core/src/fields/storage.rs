@@ -1,0 +1,201 @@
+//! Between a field's value and the rows of its meta key. A write keeps every row and node that it need not change.
+
+use serde_json::Value;
+
+use super::clean::{arrange, drop_blanks_and_repeats, id, is_id, link};
+use super::{Field, HIDDEN, Item, LAYOUT, Members, Storage, as_text, is_empty};
+use crate::meta::{self, MetaValue};
+use crate::values::items;
+
+type Entries = Vec<(String, MetaValue)>;
+
+fn entries(node: Option<&MetaValue>) -> &[(String, MetaValue)] {
+    match node {
+        Some(MetaValue::Array(entries)) => entries,
+        _ => &[],
+    }
+}
+
+fn put_member(entries: &mut Entries, key: &str, node: Option<MetaValue>) {
+    match (entries.iter().position(|(name, _)| name == key), node) {
+        (Some(at), Some(node)) => entries[at].1 = node,
+        (Some(at), None) => drop(entries.remove(at)),
+        (None, node) => entries.extend(node.map(|node| (key.to_owned(), node))),
+    }
+}
+
+/// As PHP would print it.
+fn scalar(node: &MetaValue) -> Option<&str> {
+    match node {
+        MetaValue::Text(text) | MetaValue::Int(text) | MetaValue::Float(text) | MetaValue::Opaque(text) => {
+            Some(text)
+        }
+        MetaValue::Bool(true) => Some("1"),
+        MetaValue::Bool(false) | MetaValue::Null => Some(""),
+        MetaValue::Array(_) => None,
+    }
+}
+
+/// The field's own node within the rows of its key.
+fn own_node(field: &Field, rows: &Value) -> Option<MetaValue> {
+    let first = meta::decode(items(rows).first()?);
+    match field.shape() {
+        _ if !field.within.is_empty() => MetaValue::member(entries(Some(&first)), &field.key).cloned(),
+        Storage::Rows => Some(MetaValue::list(meta::decode_rows(rows))),
+        _ => Some(first),
+    }
+}
+
+pub fn has_own_value(field: &Field, rows: &Value) -> bool {
+    own_node(field, rows).is_some()
+}
+
+pub fn read(field: &Field, rows: &Value) -> Value {
+    read_node(field, own_node(field, rows).as_ref())
+}
+
+fn read_node(field: &Field, node: Option<&MetaValue>) -> Value {
+    let Some(node) = node else { return field.starting_value() };
+    if !field.is_list() {
+        return read_item(field, node);
+    }
+    let mut found: Vec<Value> = match scalar(node) {
+        None => entries(Some(node)).iter().map(|(_, item)| read_item(field, item)).collect(),
+        Some("") => Vec::new(),
+        Some(text) if field.storage == Storage::Comma => {
+            text.split(',').map(|item| read_item(field, &MetaValue::Text(item.trim().into()))).collect()
+        }
+        Some(_) if field.item() == Item::Members => return node.to_json(),
+        Some(_) => vec![read_item(field, node)],
+    };
+    if field.item() != Item::Members {
+        drop_blanks_and_repeats(&mut found);
+    }
+    found.into()
+}
+
+/// What is no text or id reads as empty, and a row that the field cannot make sense of as plain JSON.
+fn read_item(field: &Field, node: &MetaValue) -> Value {
+    let stored = entries(Some(node));
+    let as_members = || stored.iter().map(|(key, node)| (key.clone(), node.to_json())).collect::<Members>();
+    let value = match (field.item(), scalar(node)) {
+        (Item::Flag, text) => Some((text == Some(field.on_value())).into()),
+        (Item::Text, text) => Some(text.unwrap_or_default().into()),
+        (Item::Id, text) => Some(text.map(id).filter(is_id).unwrap_or_default()),
+        (Item::Link, None) => link(&as_members()),
+        (Item::Link, Some(url)) => link(&Members::from_iter([("url".to_owned(), url.into())])),
+        (Item::Members, None | Some("")) => {
+            let members = as_members();
+            let fields = field.fields_of_row(&members);
+            fields.map(|fields| {
+                arrange(fields, &members, |field| read_node(field, MetaValue::member(stored, &field.key)))
+            })
+        }
+        _ => None,
+    };
+    value.unwrap_or_else(|| node.to_json())
+}
+
+/// The rows after setting the field to the cleaned `value`. None if they hold something that must be left alone.
+pub fn write(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
+    if read(field, rows) == *value { Some(rows.clone()) } else { write_anew(field, rows, value) }
+}
+
+/// Also stores a value that is only the default so far.
+pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
+    let old = own_node(field, rows);
+    let first = items(rows).first().map(meta::decode);
+    let is_opaque = |row: &Value| matches!(meta::decode(row), MetaValue::Opaque(_));
+    let spoils_container =
+        !field.within.is_empty() && first.as_ref().and_then(scalar).is_some_and(|text| !text.is_empty());
+    // The user saw an empty control, not the array that is there.
+    let is_scalar = !field.is_list() && !matches!(field.item(), Item::Link | Item::Members);
+    let hides_array = is_scalar && !entries(old.as_ref()).is_empty();
+    if spoils_container || hides_array || items(rows).iter().any(is_opaque) {
+        return None;
+    }
+    let is_nothing = match value {
+        Value::Bool(false) => field.off.is_empty(),
+        other => is_empty(other),
+    };
+    let keeps_empty = field.keep_empty || !is_empty(&field.starting_value());
+    let node = (!is_nothing || keeps_empty).then(|| write_node(field, old.as_ref(), value));
+
+    let trees: Vec<MetaValue> = if !field.within.is_empty() {
+        let mut container = entries(first.as_ref()).to_vec();
+        put_member(&mut container, &field.key, node);
+        (!container.is_empty()).then_some(MetaValue::Array(container)).into_iter().collect()
+    } else if field.shape() == Storage::Rows {
+        let rows: Vec<MetaValue> = entries(node.as_ref()).iter().map(|(_, item)| item.clone()).collect();
+        // One empty row tells "none" from "never set", which would bring the default back.
+        if rows.is_empty() && node.is_some() { vec![MetaValue::Text(String::new())] } else { rows }
+    } else {
+        node.into_iter().collect()
+    };
+    let mut written = meta::encode_rows(&trees, items(rows));
+    if field.shape() != Storage::Rows && !written.is_empty() {
+        written.extend(items(rows).iter().skip(1).cloned());
+    }
+    Some(meta::rows_value(written))
+}
+
+fn write_node(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
+    match (old, value) {
+        (Some(old), _) if read_node(field, Some(old)) == *value => old.clone(),
+        (_, Value::Array(given)) if field.is_list() && field.storage == Storage::Comma => {
+            MetaValue::Text(given.iter().filter_map(as_text).collect::<Vec<_>>().join(","))
+        }
+        (_, Value::Array(given)) if field.is_list() => write_list(field, entries(old), given),
+        _ => write_item(field, old, value),
+    }
+}
+
+/// Each item is made from an old one that reads the same, else from the one at its position.
+fn write_list(field: &Field, old: &[(String, MetaValue)], given: &[Value]) -> MetaValue {
+    let mut unused: Vec<Option<(&MetaValue, Value)>> =
+        old.iter().map(|(_, node)| Some((node, read_item(field, node)))).collect();
+    let take_equal = |item: &Value| unused.iter_mut().find_map(|slot| slot.take_if(|(_, read)| read == item));
+    let equal: Vec<Option<&MetaValue>> = given.iter().map(take_equal).map(|found| Some(found?.0)).collect();
+    MetaValue::list(given.iter().zip(equal).enumerate().map(|(at, (item, equal))| {
+        equal.cloned().unwrap_or_else(|| {
+            let in_place =
+                unused.get_mut(at).and_then(|slot| slot.take_if(|(_, read)| read[LAYOUT] == item[LAYOUT]));
+            write_item(field, in_place.map(|(node, _)| node), item)
+        })
+    }))
+}
+
+fn write_item(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
+    match (field.item(), value) {
+        (Item::Flag, Value::Bool(on)) => {
+            MetaValue::Text(if *on { field.on_value() } else { &field.off }.into())
+        }
+        (Item::Link, Value::Object(members)) => write_members(&[], old, members),
+        (Item::Members, Value::Object(members)) => {
+            write_members(field.fields_of_row(members).unwrap_or_default(), old, members)
+        }
+        _ => as_text(value).map_or_else(|| MetaValue::from_json(value), MetaValue::Text),
+    }
+}
+
+fn write_members(fields: &[Field], old: Option<&MetaValue>, given: &Members) -> MetaValue {
+    let before = entries(old);
+    let is_new = !matches!(old, Some(MetaValue::Array(_)));
+    let mut stored = before.to_vec();
+    for (key, value) in given.iter().filter(|(key, _)| *key != HIDDEN) {
+        let old = MetaValue::member(before, key);
+        let node = match fields.iter().find(|field| field.holds_value() && field.key == *key) {
+            Some(field) if old.is_none() && !is_new && field.starting_value() == *value => continue,
+            Some(field) => write_node(field, old, value),
+            None if old.is_none() && !is_new && value == "" => continue,
+            None if old.is_some_and(|old| old.to_json() == *value) => continue,
+            None => MetaValue::from_json(value),
+        };
+        put_member(&mut stored, key, Some(node));
+    }
+    let was_hidden = MetaValue::member(before, HIDDEN).and_then(scalar) == Some("1");
+    if given.contains_key(HIDDEN) != was_hidden {
+        put_member(&mut stored, HIDDEN, (!was_hidden).then(|| MetaValue::Text("1".into())));
+    }
+    MetaValue::Array(stored)
+}

@@ -1,0 +1,65 @@
+//! A record's form: which boxes show on it, and what their fields hold.
+
+mod rules;
+mod values;
+
+use crate::design::Design;
+use crate::error::Result;
+use crate::fields::flaws_in;
+use crate::model::{SiteModel, TypeModel};
+use crate::record::{Entry, Work};
+use crate::store::Db;
+use crate::values::STATUS;
+use crate::view::{Flaw, Intent, Kind};
+
+pub use values::connection_field;
+
+pub struct FormReader<'a> {
+    pub db: &'a mut Db,
+    pub model: &'a SiteModel,
+    pub ty: &'a TypeModel,
+}
+
+/// The first few, as one text.
+pub fn sentences(flaws: &[Flaw], sentence: impl Fn(&Flaw) -> String) -> String {
+    const SHOWN: usize = 5;
+    let more = (flaws.len() > SHOWN).then(|| format!("And {} more.", flaws.len() - SHOWN));
+    flaws.iter().take(SHOWN).map(sentence).chain(more).collect::<Vec<_>>().join(" ")
+}
+
+impl FormReader<'_> {
+    /// Why the record must not be sent as it is. What was wrong before, and is not edited, holds nothing up.
+    pub async fn obstacle(&mut self, entry: &Entry) -> Result<Option<String>> {
+        if entry.kind == Kind::Model {
+            let flaws = Design::new_flaws(&entry.base, &entry.current());
+            return Ok((!flaws.is_empty()).then(|| sentences(&flaws, Flaw::located)));
+        }
+        if self.ty.forms.boxes.is_empty() || matches!(entry.intent(), Intent::Trash | Intent::Delete) {
+            return Ok(None);
+        }
+        let goes_live = match entry.kind {
+            Kind::Post => entry
+                .work
+                .edits
+                .get(STATUS)
+                .is_some_and(|edit| matches!(edit.mine.as_str(), Some("publish" | "future" | "private"))),
+            // A reply is written without the comment's form in wp-admin too.
+            Kind::Comment => false,
+            _ => entry.site_id.is_none(),
+        };
+        let unedited = Entry { work: Work::default(), ..entry.clone() };
+        let mut flaws = Vec::new();
+        for form_box in self.shown_boxes(entry).await? {
+            let fields = &form_box.design.fields;
+            let values = self.values(entry, fields).await?;
+            let mut found = flaws_in(fields, &values);
+            if !found.is_empty() {
+                let before = self.values(&unedited, fields).await?;
+                let is_edited = |key: &String| values.get(key) != before.get(key);
+                found.retain(|flaw| is_edited(&flaw.path[0]) || (goes_live && flaw.code == "required"));
+                flaws.append(&mut found);
+            }
+        }
+        Ok((!flaws.is_empty()).then(|| sentences(&flaws, |flaw| flaw.message.clone())))
+    }
+}

@@ -1,0 +1,154 @@
+//! Merges serialized arrays: members by key, and the rows of a list by what they hold, since rows have no ids.
+
+use std::collections::HashMap;
+
+use crate::meta::MetaValue;
+
+type Entries = [(String, MetaValue)];
+
+/// None when the two changes overlap.
+pub fn merge(old: &MetaValue, mine: &MetaValue, theirs: &MetaValue) -> Option<MetaValue> {
+    merge_member(Some(old), Some(mine), Some(theirs))?
+}
+
+/// The inner None is an absent member.
+fn merge_member(
+    old: Option<&MetaValue>,
+    mine: Option<&MetaValue>,
+    theirs: Option<&MetaValue>,
+) -> Option<Option<MetaValue>> {
+    if mine == old || mine == theirs {
+        return Some(theirs.cloned());
+    }
+    if theirs == old {
+        return Some(mine.cloned());
+    }
+    let old: &Entries = match old {
+        Some(MetaValue::Array(entries)) => entries,
+        None => &[],
+        Some(MetaValue::Text(text)) if text.is_empty() => &[],
+        Some(_) => return None,
+    };
+    let (Some(MetaValue::Array(mine)), Some(MetaValue::Array(theirs))) = (mine, theirs) else { return None };
+    let merged = if [old, mine, theirs].into_iter().all(MetaValue::is_list) {
+        let [old, mine, theirs] =
+            [old, mine, theirs].map(|list| list.iter().map(|(_, item)| item).collect::<Vec<_>>());
+        MetaValue::list(merge_lists(&old, &mine, &theirs)?)
+    } else {
+        let find = |entries, key| MetaValue::member(entries, key);
+        let keys = theirs.iter().chain(mine.iter().filter(|(key, _)| find(theirs, key).is_none()));
+        let mut merged = Vec::new();
+        for (key, _) in keys {
+            merged.extend(
+                merge_member(find(old, key), find(mine, key), find(theirs, key))?
+                    .map(|node| (key.clone(), node)),
+            );
+        }
+        MetaValue::Array(merged)
+    };
+    Some(Some(merged))
+}
+
+/// One side's list, with the position in the old list that each row came from.
+struct Side<'a> {
+    rows: &'a [&'a MetaValue],
+    origins: Vec<Option<usize>>,
+}
+
+/// How many members two rows share, if that is enough to call one an edit of the other. Empty members say nothing.
+fn likeness(one: &MetaValue, other: &MetaValue) -> Option<usize> {
+    let (MetaValue::Array(one), MetaValue::Array(other)) = (one, other) else { return None };
+    let identity = |entries| ["_layout", "key"].map(|key| MetaValue::member(entries, key));
+    let tells = |(key, node): &&(String, MetaValue)| {
+        key != "_layout"
+            && !matches!(node, MetaValue::Text(text) if text.is_empty())
+            && *node != MetaValue::Array(Vec::new())
+    };
+    let shared = one.iter().filter(tells).filter(|entry| other.contains(entry)).count();
+    let same_key = identity(one)[1].is_some();
+    (identity(one) == identity(other)
+        && shared > 0
+        && (same_key || shared * 2 >= one.iter().filter(tells).count()))
+    .then_some(shared)
+}
+
+impl<'a> Side<'a> {
+    fn trace(old: &[&MetaValue], rows: &'a [&'a MetaValue]) -> Self {
+        let mut unclaimed: HashMap<&MetaValue, Vec<usize>> = HashMap::new();
+        for (at, row) in old.iter().enumerate().rev() {
+            unclaimed.entry(row).or_default().push(at);
+        }
+        let mut origins: Vec<Option<usize>> = rows.iter().map(|row| unclaimed.get_mut(row)?.pop()).collect();
+        let left_old: Vec<usize> = unclaimed.into_values().flatten().collect();
+        let left_new: Vec<usize> = (0..rows.len()).filter(|at| origins[*at].is_none()).collect();
+        for at in &left_new {
+            // Only where each is the other's one best match.
+            let origin = best(&left_old, |candidate| likeness(old[candidate], rows[*at]));
+            origins[*at] = origin.filter(|origin| {
+                best(&left_new, |candidate| likeness(old[*origin], rows[candidate])) == Some(*at)
+            });
+        }
+        Self { rows, origins }
+    }
+
+    fn version_of(&self, origin: usize) -> Option<&'a MetaValue> {
+        self.origins.iter().position(|known| *known == Some(origin)).map(|at| self.rows[at])
+    }
+
+    fn order(&self) -> Vec<usize> {
+        self.origins.iter().flatten().copied().collect()
+    }
+
+    /// Its new rows, each with the old row that it follows.
+    fn additions(&self) -> Vec<(Option<usize>, &'a MetaValue)> {
+        let mut follows = None;
+        let mut additions = Vec::new();
+        for (origin, row) in self.origins.iter().zip(self.rows) {
+            match origin {
+                Some(_) => follows = *origin,
+                None => additions.push((follows, *row)),
+            }
+        }
+        additions
+    }
+}
+
+fn best(candidates: &[usize], score: impl Fn(usize) -> Option<usize>) -> Option<usize> {
+    let scored: Vec<(usize, usize)> = candidates.iter().filter_map(|at| Some((score(*at)?, *at))).collect();
+    let (top, at) = scored.iter().max()?;
+    (scored.iter().filter(|(score, _)| score == top).count() == 1).then_some(*at)
+}
+
+fn merge_lists(old: &[&MetaValue], mine: &[&MetaValue], theirs: &[&MetaValue]) -> Option<Vec<MetaValue>> {
+    let (mine, theirs) = (Side::trace(old, mine), Side::trace(old, theirs));
+    let (mut added, their_additions) = (mine.additions(), theirs.additions());
+    let any_added = !added.is_empty() || !their_additions.is_empty();
+    added.retain(|(_, row)| their_additions.iter().all(|(_, theirs)| theirs != row));
+    let added: Vec<_> = their_additions.into_iter().chain(added).collect();
+
+    // Removed rows keep a place in the order, so that what was added after them stays there.
+    let mut order = match (mine.order(), theirs.order()) {
+        (mine, theirs) if mine.is_sorted() || mine == theirs => theirs,
+        (mine, theirs) if theirs.is_sorted() => mine,
+        _ => return None,
+    };
+    for origin in 0..old.len() {
+        if !order.contains(&origin) {
+            let after = order.iter().position(|known| known + 1 == origin);
+            order.insert(after.map_or(0, |at| at + 1), origin);
+        }
+    }
+    let following =
+        |origin| added.iter().filter(move |(follows, _)| *follows == origin).map(|(_, row)| (*row).clone());
+    let mut merged: Vec<MetaValue> = following(None).collect();
+    for origin in order {
+        let versions = (mine.version_of(origin), theirs.version_of(origin));
+        // A row that is gone on both sides may have been rewritten past recognition by one, or by both.
+        if versions == (None, None) && any_added && matches!(old[origin], MetaValue::Array(_)) {
+            return None;
+        }
+        merged.extend(merge_member(Some(old[origin]), versions.0, versions.1)?);
+        merged.extend(following(Some(origin)));
+    }
+    Some(merged)
+}

@@ -1,4 +1,14 @@
-import { File, FileText, Folder, MessageSquare, SlidersHorizontal, Tag, Users } from "lucide-react";
+import {
+  File,
+  FileText,
+  Folder,
+  MessageSquare,
+  PencilRuler,
+  Settings2,
+  SlidersHorizontal,
+  Tag,
+  Users,
+} from "lucide-react";
 import type { LucideIcon } from "lucide-react";
 import type { TypeInfo } from "../shell";
 
@@ -9,5 +19,7 @@ export function iconOf({ kind, hierarchical }: TypeInfo): LucideIcon {
     comment: MessageSquare,
     user: Users,
     settings: SlidersHorizontal,
+    options: Settings2,
+    model: PencilRuler,
   }[kind];
 }

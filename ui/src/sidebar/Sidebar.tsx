@@ -1,9 +1,9 @@
-import { Plug, Send } from "lucide-react";
+import { PencilRuler, Plug, Send } from "lucide-react";
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { show, showRecord, useNavigation } from "../app/navigation";
 import { shortcutLabel, useShortcut } from "../app/shortcuts";
-import { unsent, useSite } from "../app/site";
+import { shownType, unsent, useSite } from "../app/site";
 import { iconOf } from "../kit/kinds";
 import type { Kind } from "../shell";
 import { SyncState } from "./SyncState";
@@ -11,13 +11,13 @@ import { SyncState } from "./SyncState";
 const GROUPS: { label: string; kinds: Kind[] }[] = [
   { label: "Content", kinds: ["post"] },
   { label: "Taxonomies", kinds: ["term"] },
-  { label: "Manage", kinds: ["comment", "user", "settings"] },
+  { label: "Manage", kinds: ["comment", "user", "settings", "options"] },
 ];
 
 export function Sidebar(): ReactNode {
   const { schema, summary } = useSite();
   const view = useNavigation((navigation) => navigation.view);
-  const openType = view.screen === "records" ? (view.type ?? schema.types[0]?.name) : undefined;
+  const openType = view.screen === "records" ? shownType(schema, view.type)?.name : undefined;
   const groups = GROUPS.map(({ label, kinds }) => ({
     label,
     types: kinds.flatMap((kind) => schema.types.filter((type) => type.kind === kind)),
@@ -36,6 +36,13 @@ export function Sidebar(): ReactNode {
           onOpen={() => show({ screen: "changes" })}
         />
         <Item
+          icon={PencilRuler}
+          label="Design"
+          shortcut="E"
+          current={view.screen === "design"}
+          onOpen={() => show({ screen: "design" })}
+        />
+        <Item
           icon={Plug}
           label="Connection"
           shortcut=","
@@ -51,7 +58,7 @@ export function Sidebar(): ReactNode {
                 icon={iconOf(type)}
                 label={type.label}
                 shortcut={numbered.includes(type) ? String(numbered.indexOf(type) + 1) : undefined}
-                total={type.kind === "settings" ? undefined : type.count}
+                total={type.kind === "settings" || type.kind === "options" ? undefined : type.count}
                 current={type.name === openType}
                 onOpen={() => showRecord(type.name, null)}
               />

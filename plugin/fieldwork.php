@@ -26,4 +26,6 @@ spl_autoload_register(static function (string $class): void {
     }
 });
 
+require_once __DIR__ . '/functions.php';
+
 Fieldwork\Plugin::start(__FILE__);

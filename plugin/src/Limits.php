@@ -16,6 +16,9 @@ final class Limits
     public const NESTING = 32;
     public const ROWS_PER_KEY = 10000;
     public const KEY_CHARACTERS = 255;
+    public const MODEL_BYTES = 1024 * 1024;
+    public const FIELD_NESTING = 8;
+    public const FIELDS_PER_BOX = 5000;
     public const FEED_ROWS = 50000;
     public const FEED_PAGE = 500;
     public const READ_SECONDS = 10;

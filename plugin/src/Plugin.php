@@ -15,6 +15,7 @@ final class Plugin
         Rest\Authorization::adoptFallbackHeader();
         (new Feed\Listener(new Feed\Log()))->listen();
         add_action('rest_api_init', [Rest\Routes::class, 'register']);
+        add_shortcode('fieldwork', [Theme\Shortcode::class, 'render']);
 
         register_activation_hook($file, [Schema::class, 'activate']);
         // Not a deactivation hook, which silent deactivation and edits of the option would skip.
@@ -24,5 +25,8 @@ final class Plugin
                 Schema::endEpoch();
             }
         }, 10, 2);
+
+        Admin\Screens::attach();
+        Presets\Presets::attach();
     }
 }

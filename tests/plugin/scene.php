@@ -53,6 +53,34 @@ function newComment($post, $fields = [])
     return wp_insert_comment($fields + $defaults + ['comment_post_ID' => $post]);
 }
 
+// Entries by `SECTION.KEY`.
+function setModel($entries)
+{
+    wp_cache_flush();
+    update_option('fieldwork_model', array_map('json_encode', $entries), true);
+}
+
+function withModel($entries, $body)
+{
+    setModel($entries);
+    try {
+        $body();
+    } finally {
+        wp_set_current_user(1);
+        setModel([]);
+    }
+}
+
+function box($on, $types, $fields, $members = [], $rules = [])
+{
+    return $members + ['title' => 'Box', 'show' => ['on' => $on, 'types' => (array) $types] + $rules, 'fields' => $fields];
+}
+
+function field($key, $type = 'text', $members = [])
+{
+    return ['key' => $key, 'type' => $type] + $members;
+}
+
 function sql($query)
 {
     global $wpdb;

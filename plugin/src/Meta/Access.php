@@ -10,10 +10,10 @@ use Fieldwork\Text;
 /** Which meta keys the account may read and write, on an object that it may edit. */
 final class Access
 {
-    private const SECRET = [
+    public const SECRET = [
         'session_tokens', '_application_passwords', 'user_pass', 'user_activation_key', '_new_email',
     ];
-    private const FILE_PATHS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_backup_sizes'];
+    public const FILE_PATHS = ['_wp_attached_file', '_wp_attachment_metadata', '_wp_attachment_backup_sizes'];
     private const ROLE_SUFFIXES = ['capabilities', 'user_level'];
 
     private const CLOSED = 0;

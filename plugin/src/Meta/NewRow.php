@@ -24,6 +24,13 @@ final class NewRow
         return $row;
     }
 
+    public static function kept(int $position): self
+    {
+        $row = new self();
+        $row->keep = $position;
+        return $row;
+    }
+
     /**
      * @param mixed $rows
      * @return self[]
@@ -56,9 +63,7 @@ final class NewRow
     private static function parse(string $key, $json): self
     {
         if (is_array($json) && count($json) === 1 && is_int($json['keep'] ?? null)) {
-            $row = new self();
-            $row->keep = $json['keep'];
-            return $row;
+            return self::kept($json['keep']);
         }
         $row = self::of(self::decode($key, $json, 0));
         if (strlen((string) $row->bytes()) > Limits::VALUE_BYTES) {

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Changes } from "../changes/Changes";
 import { ConflictScreen } from "../changes/ConflictScreen";
 import { SignInBanner, SignInDialog } from "../connect/SignIn";
+import { DesignScreen } from "../design/DesignScreen";
 import { Records } from "../list/Records";
 import { asProblem } from "../shell";
 import type { SiteState } from "../shell";
@@ -13,7 +14,7 @@ import { FirstPull } from "../site/FirstPull";
 import { SiteScreen } from "../site/SiteScreen";
 import { useRead } from "./data";
 import { useNavigation } from "./navigation";
-import { SiteContext, useSite } from "./site";
+import { SiteContext, shownType, useSite } from "./site";
 
 export function Workspace({ state, sites }: { state: SiteState; sites: SiteState[] }): ReactNode {
   const site = state.info.name;
@@ -52,16 +53,18 @@ export function Workspace({ state, sites }: { state: SiteState; sites: SiteState
 
 function Screen(): ReactNode {
   const view = useNavigation((navigation) => navigation.view);
-  const { types } = useSite().schema;
+  const { schema } = useSite();
   switch (view.screen) {
     case "changes":
       return <Changes />;
     case "conflict":
       return <ConflictScreen type={view.type} recordKey={view.key} />;
+    case "design":
+      return <DesignScreen open={view.open} />;
     case "site":
       return <SiteScreen />;
     case "records": {
-      const type = types.find(({ name }) => name === view.type) ?? types[0];
+      const type = shownType(schema, view.type);
       return type ? <Records key={type.name} type={type} openKey={view.key} /> : <FirstPull />;
     }
   }

@@ -24,3 +24,8 @@ export function useType(name: string): TypeInfo | undefined {
 export function unsent(summary: Summary): number {
   return summary.waiting + summary.held + summary.refused + summary.conflicts;
 }
+
+/** The type with this name, else the first. The model has its own screen, so it does not stand in. */
+export function shownType({ types }: Schema, name: string | null): TypeInfo | undefined {
+  return types.find((type) => type.name === name) ?? types.find(({ kind }) => kind !== "model");
+}

@@ -17,6 +17,8 @@ interface Props {
   clash: Clash;
   /** Absent for a custom field. */
   info: ValueInfo | undefined;
+  /** False for the model, whose JSON is not for editing by hand. */
+  editable: boolean;
   onKeep: (keep: Keep) => Promise<void>;
 }
 
@@ -29,7 +31,7 @@ const SIDES = [
 ] as const;
 
 /** One value that both sides changed: keep either, or edit a result. */
-export function ClashCard({ recordId, clash, info, onKeep }: Props): ReactNode {
+export function ClashCard({ recordId, clash, info, editable, onKeep }: Props): ReactNode {
   const id = useId();
   const memo = JSON.stringify([recordId, clash.name]);
   const result = useResults((results) => results[memo]);
@@ -48,15 +50,17 @@ export function ClashCard({ recordId, clash, info, onKeep }: Props): ReactNode {
         {SIDES.map(({ side, title, name }) => (
           <div key={side} className="row">
             <h4 className="spacer">{title}</h4>
-            <Button
-              tone="quiet"
-              icon={Pencil}
-              label={`Edit ${name}`}
-              disabled={editing}
-              onClick={() => setResult(clash[side].input)}
-            >
-              Edit
-            </Button>
+            {editable && (
+              <Button
+                tone="quiet"
+                icon={Pencil}
+                label={`Edit ${name}`}
+                disabled={editing}
+                onClick={() => setResult(clash[side].input)}
+              >
+                Edit
+              </Button>
+            )}
             <Button disabled={keeping.isPending} onClick={() => keeping.mutate(side)}>
               Keep {name}
             </Button>

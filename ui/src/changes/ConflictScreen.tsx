@@ -12,7 +12,7 @@ import { titleOf } from "../kit/words";
 import { call } from "../shell";
 import type { Keep } from "../shell";
 import { ClashCard } from "./ClashCard";
-import { conflictWords } from "./conflictWords";
+import { conflictWords, shownConflict } from "./conflictWords";
 
 const back = (): void => show({ screen: "changes" });
 
@@ -21,7 +21,7 @@ export function ConflictScreen({ type, recordKey: key }: { type: string; recordK
   const values = useType(type)?.values;
   const { data: status, error } = useRead("status", { site });
   const pending = status?.pending.find((other) => other.type === type && other.key === key);
-  const conflict = pending?.conflict;
+  const conflict = pending?.conflict && shownConflict(type, pending.conflict);
   const words = conflict && conflictWords(conflict);
 
   const resolve = async (name: string | null, keep: Keep): Promise<void> => {
@@ -62,6 +62,7 @@ export function ConflictScreen({ type, recordKey: key }: { type: string; recordK
                   recordId={JSON.stringify([site, type, key])}
                   clash={clash}
                   info={values?.find(({ name }) => name === clash.name)}
+                  editable={type !== "model"}
                   onKeep={(keep) => resolve(clash.name, keep)}
                 />
               ))

@@ -3,13 +3,14 @@ import type { ReactNode } from "react";
 import { apply, attempt } from "../app/actions";
 import { show, showRecord } from "../app/navigation";
 import { useSite, useType } from "../app/site";
+import { readableChange } from "../design/rules/readable";
 import { ChangeList } from "../diff/Difference";
 import { Button } from "../kit/Button";
 import { Callout } from "../kit/Callout";
 import { iconOf } from "../kit/kinds";
 import { titleOf } from "../kit/words";
 import type { Action, Change, Intent, Pending } from "../shell";
-import { conflictWords } from "./conflictWords";
+import { conflictWords, shownConflict } from "./conflictWords";
 
 const INTENTS: Record<Intent, string | undefined> = {
   create: "New",
@@ -30,14 +31,15 @@ export function RecordName({ record }: { record: { type: string; key: string; ti
           {titleOf(record)}
         </button>
       </h3>
-      <span className="muted nowrap">{type?.singular}</span>
+      {type?.singular !== record.title && <span className="muted nowrap">{type?.singular}</span>}
     </>
   );
 }
 
 export function PendingCard({ pending }: { pending: Pending }): ReactNode {
   const { site } = useSite();
-  const { type, key, conflict, intent, changes } = pending;
+  const { type, key, conflict, intent } = pending;
+  const changes = type === "model" ? pending.changes.map(readableChange) : pending.changes;
   const run = (action: Action, done?: string): void => attempt(apply(site, type, [key], action, done));
   const held = pending.state === "held";
   const discardOne = ({ name, label }: Change): ReactNode => (
@@ -80,7 +82,7 @@ export function PendingCard({ pending }: { pending: Pending }): ReactNode {
           icon={GitCompareArrows}
           actions={<Button onClick={() => show({ screen: "conflict", type, key })}>Resolve</Button>}
         >
-          {conflictWords(conflict).what}
+          {conflictWords(shownConflict(type, conflict)).what}
         </Callout>
       ) : (
         <ChangeList changes={changes} action={discardOne} />

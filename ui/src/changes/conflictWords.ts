@@ -1,4 +1,10 @@
+import { readableClash } from "../design/rules/readable";
 import type { Conflict } from "../shell";
+
+export function shownConflict(type: string, conflict: Conflict): Conflict {
+  if (type !== "model" || conflict.kind !== "values") return conflict;
+  return { ...conflict, values: conflict.values.map(readableClash) };
+}
 
 /** What happened, and what keeping each side would do. */
 export function conflictWords(conflict: Conflict): { what: string; mine: string; theirs: string } {

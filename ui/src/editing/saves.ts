@@ -1,17 +1,29 @@
 import { useEffect, useMemo, useSyncExternalStore } from "react";
 import { queries, readKey } from "../app/data";
-import { call } from "../shell";
+import { saveEntry } from "../design/saveEntry";
+import { asProblem, call } from "../shell";
 import type { Input, Problem, RecordRef } from "../shell";
-import { SaveQueue } from "./saveQueue";
+import { isFieldEdit, SaveQueue } from "./saveQueue";
 import type { Slot } from "./saveQueue";
 
-export const saves = new SaveQueue(async ({ site, type, key }, edit, joins) => {
-  await call("apply", { site, type, keys: [key], action: { action: joins ? "type" : "set", edits: [edit] } });
+export const saves = new SaveQueue(async (slot, edit, joins) => {
+  const { site, type, key } = slot;
+  if (type === "model") return saveEntry(slot, edit, joins);
+  const target = { site, type, key };
+  const isField = isFieldEdit(edit.name, edit.value);
+  const apply = (action: "set" | "type"): Promise<null> =>
+    call("apply", { site, type, keys: [key], action: { action, edits: [edit] } });
+  await apply(joins ? "type" : "set").catch((error: unknown) => {
+    // A field keeps even an invalid value, such as a new row that is not filled in yet, and names the flaw.
+    if (isField && !joins && asProblem(error).kind === "invalid") return apply("type");
+    throw error;
+  });
   // The draft goes when this returns, so the cache must not then hold the record from before the write.
-  const queryKey = readKey("get", { site, type, key });
-  const record = await call("get", { site, type, key }).catch(() => undefined);
+  const name = isField ? "form" : "get";
+  const queryKey = readKey(name, target);
+  const fresh = await call(name, target).catch(() => undefined);
   await queries.cancelQueries({ queryKey });
-  if (record) queries.setQueryData(queryKey, record);
+  if (fresh) queries.setQueryData(queryKey, fresh);
   // The cache tells React on a timer. Without waiting for it, the old value would show for a frame.
   await new Promise((resolve) => setTimeout(resolve));
 });

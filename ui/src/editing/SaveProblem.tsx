@@ -2,7 +2,11 @@ import type { ReactNode } from "react";
 import { saves } from "./saves";
 import type { Editing } from "./saves";
 
-export function SaveProblem({ editing: { problem, slot } }: { editing: Editing }): ReactNode {
+export function SaveProblem({
+  editing: { problem, slot },
+}: {
+  editing: Pick<Editing, "problem" | "slot">;
+}): ReactNode {
   if (!problem) return null;
   return (
     <p className="save-problem" role="alert">

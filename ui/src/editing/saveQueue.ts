@@ -26,6 +26,10 @@ export type Write = (slot: Slot, edit: Edit, joins: boolean) => Promise<void>;
 
 const idOf = ({ site, type, key, name }: Slot): string => JSON.stringify([site, type, key, name]);
 
+/** Raw custom fields have the same names, but are given as rows. */
+export const isFieldEdit = (name: string, value: Input): boolean =>
+  name.startsWith("meta.") && "json" in value;
+
 export class SaveQueue {
   private readonly drafts = new Map<string, Draft>();
   private readonly listeners = new Set<() => void>();
@@ -56,6 +60,14 @@ export class SaveQueue {
   leave(slot: Slot): void {
     const draft = this.draft(slot);
     if (draft?.typing) this.put({ ...draft, typing: false });
+  }
+
+  /** The user has left whichever of a record's designed fields they were in. */
+  leaveFields(record: RecordRef): void {
+    for (const { slot, value } of [...this.drafts.values()]) {
+      if (isFieldEdit(slot.name, value) && idOf({ ...record, name: slot.name }) === idOf(slot))
+        this.leave(slot);
+    }
   }
 
   retry(slot: Slot): void {

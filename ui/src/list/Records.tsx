@@ -29,7 +29,8 @@ const ORDERS: { label: string; query: Query; kinds: TypeInfo["kind"][] }[] = [
 ];
 
 export function Records({ type, openKey }: { type: TypeInfo; openKey: string | null }): ReactNode {
-  if (type.kind !== "settings") return <ListAndRecord type={type} openKey={openKey} />;
+  if (type.kind !== "settings" && type.kind !== "options")
+    return <ListAndRecord type={type} openKey={openKey} />;
   return (
     <div className="detail">
       <RecordPane type={type} recordKey="1" />

@@ -5,21 +5,36 @@ import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { useRead } from "../app/data";
 import { useSite } from "../app/site";
+import { BoxColumn } from "../form/BoxColumn";
+import { BoxMenu, HiddenFlaws } from "../form/BoxMenu";
+import { AS_DESIGNED } from "../form/arrangement";
+import { useBoxes } from "../form/useBoxes";
 import { History } from "../history/History";
 import { Failure } from "../kit/Callout";
 import { Empty } from "../kit/Empty";
 import { CustomFields, isHidden } from "../meta/CustomFields";
 import { asProblem } from "../shell";
-import type { RecordRef, SiteRecord, TypeInfo, ValueInfo } from "../shell";
+import type { Form, RecordRef, SiteRecord, TypeInfo, ValueInfo } from "../shell";
 import { Field } from "./Field";
 import { Moderation } from "./Moderation";
 import { RecordNotes } from "./RecordNotes";
 import { RecordToolbar } from "./RecordToolbar";
 
+/** Stands in for a form that cannot be read, so that the rest of the record can still be edited. */
+const NO_FORM: Form = {
+  boxes: [],
+  values: {},
+  flaws: [],
+  hide_editor: false,
+  hide_custom_fields: false,
+  arrangement: AS_DESIGNED,
+};
+
 export function RecordPane({ type, recordKey }: { type: TypeInfo; recordKey: string }): ReactNode {
   const { site } = useSite();
   const target = { site, type: type.name, key: recordKey };
   const { data: record, error } = useRead("get", target);
+  const { data: form, error: formError } = useRead("form", target);
   if (error && asProblem(error).kind === "not_found") {
     return (
       <Empty
@@ -32,19 +47,22 @@ export function RecordPane({ type, recordKey }: { type: TypeInfo; recordKey: str
       />
     );
   }
-  if (!record) return <Failure error={error} />;
-  return <Form target={target} record={record} type={type} />;
+  if (!record || !(form ?? formError)) return <Failure error={error} />;
+  return (
+    <OpenRecord target={target} record={record} type={type} form={form ?? NO_FORM} formError={formError} />
+  );
 }
 
-function Form({
-  target,
-  record,
-  type,
-}: {
+interface Props {
   target: RecordRef;
   record: SiteRecord;
   type: TypeInfo;
-}): ReactNode {
+  form: Form;
+  formError: Error | null;
+}
+
+function OpenRecord({ target, record, type, form, formError }: Props): ReactNode {
+  const boxes = useBoxes(target, record, form);
   const [tab, setTab] = useState("values");
   const element = useRef<HTMLElement>(null);
   const [isBlank] = useState(typeof record.id === "string" && !record.values[type.title_value ?? "content"]);
@@ -58,20 +76,34 @@ function Form({
     type.kind === "post" || type.kind === "term"
       ? values.find(({ name }) => name === type.title_value)
       : undefined;
-  const body = isDocument ? values.find(({ name }) => name === "content") : undefined;
-  const others = values.filter((info) => info !== heading && info !== body);
+  const content = isDocument ? values.find(({ name }) => name === "content") : undefined;
+  const body = form.hide_editor ? undefined : content;
+  const others = values.filter((info) => info !== heading && info !== content);
   const field = (info: ValueInfo, part?: "heading" | "body"): ReactNode => (
     <Field key={info.name} target={target} record={record} info={info} part={part} />
   );
   const fieldCount = record.meta.filter(({ key }) => !isHidden(key)).length;
+  const hasBoxes = form.boxes.length > 0;
+  const detailsAside = isDocument && (hasBoxes ? !form.arrangement.one_column : body !== undefined);
+  const hasAside = detailsAside || boxes.columns.side.length > 0;
+  // An editor that has the panel to itself fills it; otherwise the panel scrolls.
+  const bodyAlone = body !== undefined && detailsAside && boxes.columns.main.length === 0;
+  const details = (isDocument && (hasBoxes || body) ? inspectorOrder(others) : others).map((info) =>
+    field(info),
+  );
+  const detailsInMain = !detailsAside && details.length > 0 && <div className="form">{details}</div>;
 
   return (
     <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
-      <RecordToolbar record={record} type={type} />
+      <RecordToolbar record={record} type={type}>
+        {hasBoxes && <BoxMenu boxes={boxes} />}
+      </RecordToolbar>
       <div className="record-columns">
-        <div className={`record-main ${body ? "" : "narrow"}`}>
+        <div className={`record-main ${hasAside ? "" : "narrow"}`}>
           <div className="record-head">
             <RecordNotes record={record} type={type} />
+            <Failure error={formError} />
+            <HiddenFlaws boxes={boxes} />
             {heading ? (
               field(heading, "heading")
             ) : (
@@ -81,8 +113,10 @@ function Form({
           </div>
           <Ariakit.TabProvider selectedId={tab} setSelectedId={(id) => setTab(id ?? "values")}>
             <Ariakit.TabList className="tabs" aria-label="Parts of the record">
-              <Ariakit.Tab id="values">{body?.label ?? "Details"}</Ariakit.Tab>
-              {type.kind !== "settings" && (
+              <Ariakit.Tab id="values">
+                {body?.label ?? (detailsAside || details.length === 0 ? "Fields" : "Details")}
+              </Ariakit.Tab>
+              {type.kind !== "settings" && type.kind !== "options" && !form.hide_custom_fields && (
                 <Ariakit.Tab id="meta">
                   Custom fields{fieldCount > 0 && <span className="total">{fieldCount}</span>}
                 </Ariakit.Tab>
@@ -92,23 +126,26 @@ function Form({
             <Ariakit.TabPanel
               key={tab}
               tabId={tab}
-              className={`tab-panel ${body && tab === "values" ? "flush" : ""}`}
+              className={`tab-panel ${tab === "values" ? (bodyAlone ? "flush" : "stacked") : ""}`}
               focusable={false}
             >
-              {tab === "values" &&
-                (body ? (
-                  field(body, "body")
-                ) : (
-                  <div className="form">{others.map((info) => field(info))}</div>
-                ))}
+              {tab === "values" && (
+                <>
+                  {body && field(body, "body")}
+                  {!isDocument && detailsInMain}
+                  {hasBoxes && <BoxColumn boxes={boxes} column="main" />}
+                  {isDocument && detailsInMain}
+                </>
+              )}
               {tab === "meta" && <CustomFields target={target} record={record} type={type} />}
               {tab === "history" && <History target={target} readOnly={record.read_only !== null} />}
             </Ariakit.TabPanel>
           </Ariakit.TabProvider>
         </div>
-        {body && tab !== "history" && (
+        {hasAside && tab !== "history" && (
           <aside className="inspector" aria-label="Details">
-            {inspectorOrder(others).map((info) => field(info))}
+            {detailsAside && details}
+            {hasBoxes && <BoxColumn boxes={boxes} column="side" />}
           </aside>
         )}
       </div>
@@ -127,7 +164,7 @@ function inspectorOrder(values: ValueInfo[]): ValueInfo[] {
 }
 
 function headingOf(record: SiteRecord, type: TypeInfo): string {
-  if (type.kind === "settings") return type.label;
+  if (type.kind === "settings" || type.kind === "options") return type.label;
   if (type.kind !== "comment") return record.title || `New ${type.singular.toLowerCase()}`;
   const { author_name: author, parent } = record.values;
   const noun = parent ? "Reply" : "Comment";

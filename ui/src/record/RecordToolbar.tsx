@@ -7,21 +7,31 @@ import { Menu, MenuItem } from "../kit/Menu";
 import { StateMark } from "../kit/StateMark";
 import type { Action, SiteRecord, TypeInfo } from "../shell";
 
-export function RecordToolbar({ record, type }: { record: SiteRecord; type: TypeInfo }): ReactNode {
+interface Props {
+  record: SiteRecord;
+  type: TypeInfo;
+  /** More buttons. */
+  children?: ReactNode;
+}
+
+export function RecordToolbar({ record, type, children }: Props): ReactNode {
   const { site } = useSite();
   const { key, id, pending } = record;
   const run = (action: Action, done?: string): void => attempt(apply(site, type.name, [key], action, done));
   const onSite = typeof id === "number";
   const removable = record.can_delete && pending?.intent !== "delete";
   const trashable = type.can_trash && record.values.status !== "trash";
+  const isOptions = type.kind === "options";
   const held = pending?.state === "held";
 
   return (
     <header className="toolbar">
       <span className="muted nowrap">
-        {type.singular} {type.kind !== "settings" && (onSite ? `#${id}` : "· not on the site yet")}
+        {isOptions ? "Options page" : type.singular}{" "}
+        {type.kind !== "settings" && !isOptions && (onSite ? `#${id}` : "· not on the site yet")}
       </span>
       <span className="spacer row">{pending && <StateMark state={pending.state} withText />}</span>
+      {children}
       {onSite && (
         <>
           <Button

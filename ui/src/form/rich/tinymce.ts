@@ -1,0 +1,29 @@
+// TinyMCE without its own interface, which needs inline styles that the content security policy refuses.
+
+import tinymce from "tinymce";
+import "tinymce/models/dom";
+import "tinymce/plugins/lists";
+import type { Editor } from "tinymce";
+import { VALID_ELEMENTS } from "./markup";
+
+tinymce.IconManager.add("default", { icons: {} });
+
+export async function startEditor(target: HTMLElement): Promise<Editor> {
+  const [editor] = await tinymce.init({
+    target,
+    license_key: "gpl",
+    inline: true,
+    theme: false,
+    plugins: "lists",
+    hidden_input: false,
+    valid_elements: VALID_ELEMENTS,
+    entity_encoding: "raw",
+    convert_urls: false,
+    browser_spellcheck: true,
+    object_resizing: false,
+    paste_data_images: false,
+    automatic_uploads: false,
+  });
+  if (!editor) throw new Error("The editor did not start.");
+  return editor;
+}

@@ -22,6 +22,8 @@ lint: deps-test ui
 	cargo fmt --all --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	cd ui && npm run lint && npm run typecheck
+	rm -rf .cache/assets && cd ui && OUT=../.cache/assets npm run --silent build:wp-admin
+	diff -rq .cache/assets plugin/assets || { echo 'In ui, run: npm run build:wp-admin'; exit 1; }
 	phpcs
 	phpcs --standard=scripts/phpcs.xml
 	shellcheck --external-sources $(SHELL_SCRIPTS)

@@ -3,17 +3,10 @@
 use std::collections::HashSet;
 
 use super::check_field::Place;
-use super::{BoxDesign, Design, Screen};
+use super::{BoxDesign, Design, Screen, reserved};
 use crate::fields::{Field, FieldType};
 use crate::limits;
 use crate::view::{Flaw, Section};
-
-/// WordPress's own types and the query variables that would break its addresses, and the names of our other kinds.
-const RESERVED: &str = "action attachment author calendar cat category comment comments custom_css customize_changeset \
-    date day embed error feed fields hour id link_category m menu_order meta minute model month name nav_menu nav_menu_item \
-    oembed_cache offset order orderby p page page_id paged parent post post_format post_tag post_type posts preview \
-    revision s search second settings slug status tag tags taxonomy template term terms theme title content excerpt type \
-    user user_request w year";
 
 pub(super) struct Inspector<'a> {
     pub design: &'a Design,
@@ -33,7 +26,7 @@ pub(super) fn key_problem(section: Section, key: &str) -> Option<String> {
         return Some(format!("The key must be 1 to {longest} of a-z, 0-9, _ and -, and not only digits."));
     }
     let is_type = matches!(section, Section::PostTypes | Section::Taxonomies);
-    (is_type && (key.starts_with("wp_") || RESERVED.split(' ').any(|name| name == key)))
+    (is_type && reserved::is_type(key))
         .then(|| format!("WordPress or Fieldwork uses the name “{key}” itself."))
 }
 

@@ -2,12 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::Screen;
 use super::check::Inspector;
-use crate::fields::{
-    Field, FieldType, HIDDEN, Item, LAYOUT, Members, Outlet, Storage, compile_pattern, flaws_of,
-};
-use crate::{limits, meta};
+use super::{Screen, reserved};
+use crate::fields::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, Storage, compile_pattern, flaws_of};
+use crate::limits;
 
 /// Where a list of fields stands.
 #[derive(Clone)]
@@ -20,7 +18,7 @@ pub(super) struct Place {
 }
 
 impl Place {
-    fn is_top_of(&self, screen: Screen) -> bool {
+    pub fn is_top_of(&self, screen: Screen) -> bool {
         !self.nested && self.screen.is_none_or(|own| own == screen)
     }
 }
@@ -62,7 +60,12 @@ impl Inspector<'_> {
             return;
         }
         let flaws_before = self.flaws.len();
-        self.key("key", &field.key, place);
+        // With `in`, the key names a member, as it does inside a group.
+        self.key(
+            "key",
+            &field.key,
+            &Place { nested: place.nested || !field.within.is_empty(), ..place.clone() },
+        );
         self.rules(field);
         self.storage(field, place);
         self.pipe(field, place);
@@ -77,7 +80,7 @@ impl Inspector<'_> {
         }
     }
 
-    fn key(&mut self, member: &str, key: &str, place: &Place) {
+    pub(super) fn key(&mut self, member: &str, key: &str, place: &Place) {
         // An option's name has the shortest column.
         let is_usable = !key.is_empty()
             && key != "0"
@@ -89,9 +92,16 @@ impl Inspector<'_> {
             member,
             "The key must be 1 to 191 characters, with no backslash and no space at either end.",
         );
+        self.require(
+            !place.is_top_of(Screen::Options)
+                || place.screen.is_none()
+                || key.bytes().all(|byte| byte.is_ascii_graphic()),
+            member,
+            "An option's name takes only ASCII letters, digits and signs.",
+        );
         let reserved = match place.nested {
             true => [LAYOUT, HIDDEN].contains(&key),
-            false => meta::is_reserved(key, place.screen == Some(Screen::User)),
+            false => reserved::is_key(key, place.screen),
         };
         self.require(!reserved, member, format!("The key “{key}” is reserved."));
     }
@@ -155,90 +165,6 @@ impl Inspector<'_> {
             "types",
             "Choose the post types that it links to.",
         );
-    }
-
-    fn storage(&mut self, field: &Field, place: &Place) {
-        let is_own_row = !place.nested && field.within.is_empty();
-        let (fits, message) = match field.storage {
-            Storage::Row => (true, ""),
-            Storage::Rows => {
-                (field.is_list() && is_own_row, "A row for each item needs a list with a key of its own.")
-            }
-            Storage::Comma => {
-                (field.is_list() && field.item() != Item::Members, "Commas need a list of choices or ids.")
-            }
-            Storage::Taxonomy => (
-                field.kind == FieldType::Term && is_own_row && place.is_top_of(Screen::Post),
-                "Only a term field on a post can use the post's terms.",
-            ),
-        };
-        self.require(fits, "storage", message);
-        if !field.within.is_empty() {
-            self.require(
-                !place.nested && field.kind != FieldType::Relationship,
-                "in",
-                "This field cannot be a member of another key.",
-            );
-            self.key("in", &field.within, place);
-        }
-        let can_be_exclusive = field.item() == Item::Flag && is_own_row && field.starting_value() == false;
-        self.require(
-            !field.exclusive || can_be_exclusive,
-            "exclusive",
-            "Only a checkbox or toggle with a key of its own, and off by default, can be exclusive.",
-        );
-        if let Some(reverse) = &field.reverse {
-            self.require(
-                field.kind == FieldType::Relationship && place.is_top_of(Screen::Post),
-                "reverse",
-                "Only a relationship between posts has another side.",
-            );
-            self.key("reverse.key", &reverse.key, place);
-            self.require(reverse.key != field.key, "reverse.key", "The other side needs a key of its own.");
-        }
-    }
-
-    fn pipe(&mut self, field: &Field, place: &Place) {
-        use FieldType::*;
-        let Some(pipe) = &field.pipe else { return };
-        self.require(
-            place.is_top_of(Screen::Post),
-            "pipe",
-            "Only a post's field outside groups and repeaters can have a pipe.",
-        );
-        let (fits, message) = match pipe.outlet() {
-            None => (
-                false,
-                "A pipe leads to title, excerpt, slug, date, order, parent, relationship:KEY or p2p:TYPE.",
-            ),
-            Some(Outlet::Column("date")) => {
-                (matches!(field.kind, Date | DateTime), "The date takes a date or date-time field.")
-            }
-            Some(Outlet::Column("menu_order")) => {
-                (matches!(field.kind, Number | Slider), "The order takes a number or slider.")
-            }
-            Some(Outlet::Column("parent")) => {
-                (field.kind == Post && !field.multiple, "The parent takes a single post field.")
-            }
-            Some(Outlet::Column(_)) => {
-                (field.item() == Item::Text && !field.is_list(), "This column takes a text field.")
-            }
-            Some(Outlet::Relationship(key)) if !self.has_relationship(key) => {
-                (false, "No relationship has that key.")
-            }
-            Some(Outlet::Relationship(_) | Outlet::Connection(_)) => {
-                (field.kind == Post, "A relationship takes a post field.")
-            }
-        };
-        self.require(fits, "pipe.to", message);
-    }
-
-    fn has_relationship(&self, key: &str) -> bool {
-        let mut fields = self.design.boxes.values().flat_map(|entry| self.design.expand(&entry.fields));
-        fields.any(|field| {
-            field.kind == FieldType::Relationship
-                && (field.key == key || field.reverse.is_some_and(|side| side.key == key))
-        })
     }
 
     fn children(&mut self, field: &Field, place: &Place) {

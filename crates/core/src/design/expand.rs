@@ -4,6 +4,9 @@ use super::Design;
 use crate::fields::{Field, FieldType};
 use crate::limits;
 
+/// Between the capabilities of a field that needs its own and its set's.
+pub(super) const AND: &str = " & ";
+
 impl Design {
     /// A set that is unknown, contains itself, or is past the limits gives no fields.
     pub(crate) fn expand(&self, fields: &[Field]) -> Vec<Field> {
@@ -63,9 +66,9 @@ impl<'a> Expander<'a> {
                 field.key.insert_str(0, &reference.key);
             }
             field.when.extend(reference.when.iter().cloned());
-            if field.capability.is_empty() {
-                field.capability.clone_from(&reference.capability);
-            }
+            let needed = [field.capability.as_str(), &reference.capability];
+            field.capability =
+                needed.into_iter().filter(|name| !name.is_empty()).collect::<Vec<_>>().join(AND);
         }
         fields
     }

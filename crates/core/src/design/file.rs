@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
+use super::distinct_keys::DistinctKeys;
 use super::editing::{Draft, rows_for};
 use super::{Design, MODEL_TYPE, entry_json, parse};
 use crate::error::{Error, Result};
@@ -28,6 +29,7 @@ fn refusal(path: &Path, flaws: &[Flaw]) -> Error {
 fn read(path: &Path) -> Result<Values> {
     let text = files::read_text(path, limits::MODEL_FILE_BYTES)?;
     let refuse = |why: String| Error::invalid(format!("{} is not a model: {why}.", path.display()));
+    serde_json::from_str::<DistinctKeys>(&text).map_err(|error| refuse(error.to_string()))?;
     let Value::Object(mut sections) =
         serde_json::from_str(&text).map_err(|error| refuse(error.to_string()))?
     else {
@@ -45,6 +47,22 @@ fn read(path: &Path) -> Result<Values> {
         }
     }
     Ok(values)
+}
+
+/// As a person would write an entry: a heading has no key, and a whole step no `.0`.
+fn tidy(owner: &mut Value) {
+    let Value::Object(members) = owner else { return };
+    if members.get("key").is_some_and(|key| key == "") {
+        members.shift_remove("key");
+    }
+    if let Some(step) = members.get_mut("step")
+        && let Some(whole) = step.as_f64().and_then(|step| step.to_string().parse::<u64>().ok())
+    {
+        *step = whole.into();
+    }
+    for list in ["fields", "layouts"] {
+        members.get_mut(list).and_then(Value::as_array_mut).into_iter().flatten().for_each(tidy);
+    }
 }
 
 impl Site {
@@ -85,6 +103,7 @@ impl Site {
                     Section::of_value(name).filter(|(section, _)| *section == wanted)
                 {
                     file[section.name()][key] = entry_json(rows);
+                    tidy(&mut file[section.name()][key]);
                 }
             }
         }

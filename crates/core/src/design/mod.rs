@@ -1,16 +1,21 @@
 //! The model that is designed in the app. It is stored as the one record of type `model`, with an entry in each meta
 //! key, so that it syncs, merges and has a history like any other.
 
+mod attach;
 mod check;
 mod check_field;
+mod check_storage;
+mod distinct_keys;
 mod editing;
 mod expand;
 mod file;
 mod format;
 mod overlay;
 mod rename;
+mod reserved;
 #[cfg(test)]
 mod tests;
+mod unsent;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -18,6 +23,7 @@ use serde_json::Value;
 
 pub use format::*;
 pub(crate) use overlay::{Forms, options_key};
+pub(crate) use unsent::SentDesign;
 
 use crate::values::{Values, items, meta_key, meta_name};
 use crate::view::{Flaw, Section};

@@ -2,12 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{
-    BoxContext, BoxDesign, BoxPriority, Design, MODEL_TYPE, PostTypeDesign, Screen, ScreenDesign, ShowRules,
-    Support,
-};
-use crate::fields::{Field, FieldType};
-use crate::model::{Account, SiteModel, TypeModel};
+use super::attach::attach_boxes;
+use super::{BoxDesign, Design, MODEL_TYPE, PostTypeDesign, Screen, ScreenDesign, ShowRules, Support};
+use crate::fields::Field;
+use crate::model::{SiteModel, TypeModel};
 use crate::view::{FormBox, Kind};
 
 /// What the model says of one type, for this account.
@@ -177,72 +175,6 @@ impl SiteModel {
                 ty.taxonomies.insert(value.clone(), taxonomy.clone());
                 ty.add_value(value);
             }
-        }
-    }
-}
-
-fn attach_boxes(ty: &mut TypeModel, boxes: &[FormBox], account: &Account) {
-    let allowed = |capability: &str| capability.is_empty() || account.can(capability);
-    for form_box in boxes {
-        let design = &form_box.design;
-        let is_open = |field: &&Field| allowed(&design.capability) && allowed(&field.capability);
-        let (open, withheld): (Vec<&Field>, Vec<&Field>) = design.fields.iter().partition(is_open);
-        if design.show.covers(ty) {
-            ty.forms.withheld.extend(withheld.iter().map(|field| field.key.clone()));
-            if allowed(&design.capability)
-                && (withheld.is_empty() || open.iter().any(|field| field.holds_value()))
-            {
-                let fields = open.iter().copied().cloned().collect();
-                ty.forms.boxes.push(FormBox {
-                    key: form_box.key.clone(),
-                    design: BoxDesign { fields, ..design.clone() },
-                });
-            }
-        }
-        for field in open
-            .iter()
-            .filter(|field| field.kind == FieldType::Relationship && design.show.on == Screen::Post)
-        {
-            if let Some(reverse) =
-                field.reverse.as_ref().filter(|_| ty.kind == Kind::Post && field.types.contains(&ty.name))
-            {
-                let other_side = Field {
-                    key: reverse.key.clone(),
-                    kind: FieldType::Relationship,
-                    label: reverse.label.clone(),
-                    types: design.show.types.clone(),
-                    ..Field::default()
-                };
-                ty.forms.reverses.insert(reverse.key.clone(), field.key.clone());
-                let design = BoxDesign::of(other_side.name(), vec![other_side.clone()], &ty.name);
-                ty.forms.boxes.push(FormBox { key: format!("reverse-{}", reverse.key), design });
-            }
-        }
-    }
-    ty.forms.boxes.sort_by_key(|form_box| (form_box.design.context, form_box.design.priority));
-}
-
-impl BoxDesign {
-    /// A side box that is not in the model itself.
-    pub(super) fn of(title: &str, fields: Vec<Field>, post_type: &str) -> Self {
-        let show = ShowRules {
-            on: Screen::Post,
-            types: vec![post_type.into()],
-            templates: Vec::new(),
-            parents: Vec::new(),
-            terms: Vec::new(),
-            roles: Vec::new(),
-        };
-        let (context, priority) = (BoxContext::Side, BoxPriority::Default);
-        Self {
-            title: title.into(),
-            show,
-            context,
-            priority,
-            tabs: false,
-            capability: String::new(),
-            preset: None,
-            fields,
         }
     }
 }

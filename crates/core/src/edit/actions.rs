@@ -1,12 +1,10 @@
 //! What each action does to a record.
 
-use serde_json::Value;
-
 use super::{Editor, not_found, quoted, read_only};
 use crate::error::{Error, Result};
-use crate::record::{Entry, local_references};
-use crate::store::{Cause, StepKind, is_in_the_bin};
-use crate::values::{DELETED, STATUS, TRASH, id_set, items, meta_key, value_of};
+use crate::record::Entry;
+use crate::store::{StepKind, is_in_the_bin};
+use crate::values::{DELETED, STATUS, TRASH, value_of};
 use crate::view::{Action, Kind};
 
 /// The verb for undo, and the label for history.
@@ -129,26 +127,5 @@ impl Editor<'_> {
             }
             _ => Ok(()),
         }
-    }
-
-    /// A record that is thrown away before it was sent must not hold up those that name it as parent or term.
-    async fn drop_references_to(&mut self, local_id: &str, step: i64) -> Result<()> {
-        for before in self.db.mentioning(local_id).await? {
-            let ty = self.model.find_or_bare(before.kind, &before.type_key);
-            let mut entry = before.clone();
-            for (name, edit) in &before.work.edits {
-                if meta_key(name).is_some() || !local_references(&ty, name, &edit.mine).contains(&local_id) {
-                    continue;
-                }
-                match &edit.mine {
-                    Value::Array(_) => entry
-                        .set(name, id_set(items(&edit.mine).iter().filter(|id| *id != local_id).cloned())),
-                    _ => entry.discard(name),
-                }
-            }
-            let cause = Cause::User { label: "Link to a discarded record removed".into(), step: Some(step) };
-            self.db.save(Some(&before), &mut entry, &cause).await?;
-        }
-        Ok(())
     }
 }

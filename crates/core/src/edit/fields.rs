@@ -1,17 +1,14 @@
-//! Sets a field: its own rows, what its pipe leads to, and the other records that the change touches.
+//! Sets a field: reads the given value, checks it and writes the field's own rows.
 
 use serde_json::{Value, json};
 
 use super::input::check_size;
-use super::{Editor, quoted, read_only};
+use super::{Editor, read_only};
 use crate::error::{Error, Result};
-use crate::fields::{
-    self, Direction, Field, FieldType, Item, Members, Outlet, Pipe, Storage, apply_filters, as_text, clean,
-};
-use crate::forms::{FormReader, connection_field, sentences};
+use crate::fields::{self, Direction, Field, Item, Members, Storage, as_text, clean};
+use crate::forms::{FormReader, sentences};
 use crate::record::Entry;
-use crate::store::Cause;
-use crate::values::{items, meta_key, meta_name};
+use crate::values::{meta_key, meta_name};
 use crate::view::{Edit, Flaw, Input};
 
 fn refusal(flaws: &[Flaw]) -> Error {
@@ -32,7 +29,7 @@ fn given_value(field: &Field, input: &Input) -> Option<Value> {
     Some(clean(field, &given))
 }
 
-fn id_list(value: &Value) -> Vec<Value> {
+pub(super) fn id_list(value: &Value) -> Vec<Value> {
     match value {
         Value::Null => Vec::new(),
         Value::Array(ids) => ids.clone(),
@@ -94,8 +91,13 @@ impl<'a> Editor<'a> {
         let direction = field.pipe.as_ref().map(|pipe| pipe.direction);
         if edit.value == Input::Json(Value::Null) && !self.typing {
             // Removes the key, also where an empty value would be kept.
-            let plain =
-                Field { default: Value::Null, keep_empty: false, off: String::new(), ..field.clone() };
+            let plain = Field {
+                default: Value::Null,
+                keep_empty: false,
+                off: String::new(),
+                fields: Vec::new(),
+                ..field.clone()
+            };
             self.write_own(entry, &plain, &Value::Null, None).await?;
         } else if direction != Some(Direction::Both) {
             self.write_own(entry, field, &value, seen.as_ref()).await?;
@@ -140,7 +142,10 @@ impl<'a> Editor<'a> {
         {
             let has_own =
                 field.meta_key().is_none_or(|key| fields::has_own_value(field, entry.value(&meta_name(key))));
-            if !has_own && !except.iter().any(|edit| meta_key(&edit.name) == Some(&field.key)) {
+            if !has_own
+                && model.can_store(ty, field)
+                && !except.iter().any(|edit| meta_key(&edit.name) == Some(&field.key))
+            {
                 self.write_own(entry, field, &field.starting_value(), None).await?;
             }
         }
@@ -177,7 +182,7 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    async fn write_own(
+    pub(super) async fn write_own(
         &mut self,
         entry: &mut Entry,
         field: &Field,
@@ -220,116 +225,5 @@ impl<'a> Editor<'a> {
             None => entry.set(&name, rows),
         }
         Ok(())
-    }
-
-    async fn write_piped(
-        &mut self,
-        entry: &mut Entry,
-        field: &Field,
-        pipe: &Pipe,
-        value: &Value,
-        seen: Option<&Value>,
-    ) -> Result<()> {
-        let other = match pipe.outlet() {
-            Some(Outlet::Column(name)) => {
-                let time = entry.value("date").as_str().and_then(|date| date.get(10..)).unwrap_or_default();
-                let column = |value: &Value| match (
-                    name,
-                    apply_filters(&pipe.write, &as_text(value).unwrap_or_default()),
-                ) {
-                    ("date", text) if text.is_empty() => None,
-                    ("date", text) if field.kind == FieldType::Date => {
-                        Some(Input::Text(format!("{text}{time}")))
-                    }
-                    ("menu_order", text) if text.is_empty() => Some(Input::Text("0".into())),
-                    (_, text) => Some(Input::Text(text)),
-                };
-                let Some(input) = column(value) else { return Ok(()) };
-                let edit = Edit {
-                    seen: seen.filter(|_| pipe.direction == Direction::Both).and_then(column),
-                    ..Edit::new(name, input)
-                };
-                return self
-                    .set_value(entry, &edit)
-                    .await
-                    .map_err(|error| Error { message: format!("{}: {error}", field.name()), ..error });
-            }
-            Some(Outlet::Relationship(key)) => self.ty.forms.field(key).cloned(),
-            Some(Outlet::Connection(name)) => Some(connection_field(field, name)),
-            None => None,
-        };
-        let other = other.ok_or_else(|| {
-            Error::invalid(format!("{}: its pipe leads to nothing on this type.", field.name()))
-        })?;
-        self.write_own(entry, &other, &id_list(value).into(), seen.map(|seen| id_list(seen).into()).as_ref())
-            .await
-    }
-
-    /// The links are kept on the posts at the other end.
-    async fn write_reverse(
-        &mut self,
-        entry: &mut Entry,
-        field: &Field,
-        forward: &str,
-        value: &Value,
-        seen: Option<&Value>,
-    ) -> Result<()> {
-        let linked = self.reader().own_value(entry, field).await?;
-        let (wanted, had) = (items(value), items(seen.unwrap_or(&linked)));
-        let (name, own_id) = (meta_name(forward), Value::from(entry.id().to_string()));
-        for id in wanted.iter().chain(had).filter(|id| wanted.contains(id) != had.contains(id)) {
-            let Some(before) = self.db.target(self.model, field, id).await? else { continue };
-            let mut rows: Vec<Value> = items(before.value(&name))
-                .iter()
-                .filter(|row| **row != own_id && *row != "")
-                .cloned()
-                .collect();
-            rows.extend(wanted.contains(id).then(|| own_id.clone()));
-            if !before.can_edit {
-                let post = quoted(&self.model.find_or_bare(before.kind, &before.type_key), &before);
-                return Err(read_only(format!(
-                    "{}: this account may not edit {post}, which holds the link.",
-                    field.name()
-                )));
-            }
-            self.set_elsewhere(entry, &before, &name, crate::meta::rows_value(rows)).await?;
-        }
-        Ok(())
-    }
-
-    async fn take_flag_from_others(&mut self, entry: &mut Entry, field: &Field) -> Result<()> {
-        let name = meta_name(&field.key);
-        let kind = entry.kind;
-        for ty in self.model.types.iter().filter(|ty| ty.kind == kind) {
-            for holder in self.db.with_row(&ty.key, &name, field.on_value()).await? {
-                // The site clears those that this account cannot.
-                if let (true, Some(off)) = (
-                    holder.row != entry.row && holder.can_edit,
-                    fields::write(field, holder.value(&name), &false.into()),
-                ) {
-                    self.set_elsewhere(entry, &holder, &name, off).await?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// As part of the same step. A record that links to itself is the one being edited, and is saved with it.
-    async fn set_elsewhere(
-        &mut self,
-        entry: &mut Entry,
-        other: &Entry,
-        name: &str,
-        rows: Value,
-    ) -> Result<()> {
-        if other.row == entry.row {
-            entry.set(name, rows);
-            return Ok(());
-        }
-        let mut changed = other.clone();
-        changed.set(name, rows);
-        let cause =
-            Cause::User { label: format!("Changed through {}", quoted(self.ty, entry)), step: self.step };
-        self.db.save(Some(other), &mut changed, &cause).await
     }
 }

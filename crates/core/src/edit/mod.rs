@@ -1,9 +1,11 @@
 //! Edits by the user. Each call is one transaction and one step of undo.
 
 mod actions;
+mod elsewhere;
 mod fields;
 mod input;
 mod meta_input;
+mod pipes;
 mod resolve;
 mod undo;
 

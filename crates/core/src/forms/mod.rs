@@ -56,7 +56,11 @@ impl FormReader<'_> {
             if !found.is_empty() {
                 let before = self.values(&unedited, fields).await?;
                 let is_edited = |key: &String| values.get(key) != before.get(key);
-                found.retain(|flaw| is_edited(&flaw.path[0]) || (goes_live && flaw.code == "required"));
+                let is_missing = |flaw: &Flaw| {
+                    let field = self.ty.forms.field(&flaw.path[0]);
+                    flaw.code == "required" && field.is_some_and(|field| self.model.can_store(self.ty, field))
+                };
+                found.retain(|flaw| is_edited(&flaw.path[0]) || (goes_live && is_missing(flaw)));
                 flaws.append(&mut found);
             }
         }

@@ -72,6 +72,14 @@ fn likeness(one: &MetaValue, other: &MetaValue) -> Option<usize> {
     .then_some(shared)
 }
 
+fn differs_in_one_member(one: &MetaValue, other: &MetaValue) -> bool {
+    let (MetaValue::Array(one), MetaValue::Array(other)) = (one, other) else { return false };
+    let mut changed = one.iter().filter(|entry| !other.contains(entry));
+    one.len() == other.len()
+        && changed.next().is_some_and(|(key, _)| key != "_layout")
+        && changed.next().is_none()
+}
+
 impl<'a> Side<'a> {
     fn trace(old: &[&MetaValue], rows: &'a [&'a MetaValue]) -> Self {
         let mut unclaimed: HashMap<&MetaValue, Vec<usize>> = HashMap::new();
@@ -87,6 +95,15 @@ impl<'a> Side<'a> {
             origins[*at] = origin.filter(|origin| {
                 best(&left_new, |candidate| likeness(old[*origin], rows[candidate])) == Some(*at)
             });
+        }
+        // If nothing was added, removed or moved, a row in which nothing is left to know it by is the one in its place.
+        let stays = |(at, origin): (usize, &Option<usize>)| origin.is_none_or(|origin| origin == at);
+        if let [at] = (0..rows.len()).filter(|at| origins[*at].is_none()).collect::<Vec<_>>()[..]
+            && rows.len() == old.len()
+            && origins.iter().enumerate().all(stays)
+            && differs_in_one_member(old[at], rows[at])
+        {
+            origins[at] = Some(at);
         }
         Self { rows, origins }
     }

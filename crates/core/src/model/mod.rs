@@ -185,6 +185,12 @@ impl SiteModel {
         }
     }
 
+    /// Stock REST takes only registered meta. A type that it lacks waits for the plugin as a whole.
+    pub fn can_store(&self, ty: &TypeModel, field: &Field) -> bool {
+        let is_registered = |key| ty.registered_meta.contains_key(key);
+        self.way == Way::Plugin || !ty.offered || ty.forms.meta_key(field).is_none_or(is_registered)
+    }
+
     /// For stored records, which outlive their type's description when a store is repaired.
     pub fn find_or_bare(&self, kind: Kind, key: &str) -> Cow<'_, TypeModel> {
         self.find(key).map_or_else(|| Cow::Owned(TypeModel::bare(kind, key)), Cow::Borrowed)

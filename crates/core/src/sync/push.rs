@@ -7,6 +7,7 @@ use jiff::Timestamp;
 
 use super::Run;
 use super::plan::{self, Circumstances, Plan};
+use crate::design::SentDesign;
 use crate::error::Result;
 use crate::forms::FormReader;
 use crate::record::{Dispatch, Entry};
@@ -45,13 +46,15 @@ struct Push<'a> {
     run: &'a Run<'a>,
     mark: i64,
     model_only: bool,
+    sent_design: Option<SentDesign>,
     courses: HashMap<i64, Course>,
 }
 
 impl Run<'_> {
     /// Sends either the model or everything else. Records edited after the history `mark` stay waiting.
     pub(super) async fn push(&self, mark: i64, model_only: bool) -> Result<()> {
-        let mut push = Push { run: self, mark, model_only, courses: HashMap::new() };
+        let sent_design = SentDesign::load(&mut self.store.read().await?).await?;
+        let mut push = Push { run: self, mark, model_only, sent_design, courses: HashMap::new() };
         loop {
             let (mut queue, total) = push.next_round().await?;
             if queue.is_empty() {
@@ -81,11 +84,12 @@ impl<'a> Push<'a> {
         }
         let model = &self.run.model;
         let ty = &model.find_or_bare(entry.kind, &entry.type_key);
+        let too_early = self.sent_design.as_ref().and_then(|design| design.obstacle(ty, entry));
         let circumstances = Circumstances {
             way: self.run.model.way,
             unsent_ids,
             ignored: &course.ignored,
-            flaw: FormReader { db, model, ty }.obstacle(entry).await?,
+            flaw: FormReader { db, model, ty }.obstacle(entry).await?.or(too_early),
             edited_since: db.edited_since(entry.row, self.mark).await?,
             break_cycle: course.break_cycle,
         };

@@ -1,5 +1,6 @@
+import { useState } from "react";
 import { attempt } from "../app/actions";
-import { queries, readKey, refreshStore } from "../app/data";
+import { refreshStore } from "../app/data";
 import type { FieldHost } from "../fields";
 import { call } from "../shell";
 import type { Arrangement, Form, FormBox, RecordRef, SiteRecord } from "../shell";
@@ -20,8 +21,14 @@ export interface Boxes {
   arrange: (arrangement: Arrangement) => void;
 }
 
-export function useBoxes(target: RecordRef, record: SiteRecord, form: Form): Boxes {
+/** Arrangements are stored one after another, so that the last one made is the one that stays. */
+let storing: Promise<unknown> = Promise.resolve();
+
+export function useBoxes(target: RecordRef, record: SiteRecord, stored: Form): Boxes {
   const { site, type } = target;
+  // Wins over the stored one, which may be a move behind.
+  const [made, setMade] = useState<Arrangement>();
+  const form = made ? { ...stored, arrangement: made } : stored;
   return {
     form,
     columns: columnsOf(form.arrangement, form.boxes),
@@ -30,9 +37,10 @@ export function useBoxes(target: RecordRef, record: SiteRecord, form: Form): Box
     readOnly: record.read_only !== null,
     isFlawed: ({ design }) => form.flaws.some(({ path }) => design.fields.some(({ key }) => key === path[0])),
     arrange: (arrangement) => {
-      // Shown at once, so that a dropped box does not jump back first.
-      queries.setQueryData(readKey("form", target), { ...form, arrangement });
-      attempt(call("arrange", { site, type, arrangement }).finally(() => void refreshStore(site)));
+      setMade(arrangement);
+      const store = (): Promise<null> => call("arrange", { site, type, arrangement });
+      storing = storing.then(store, store);
+      attempt(storing.then(() => refreshStore(site)));
     },
   };
 }

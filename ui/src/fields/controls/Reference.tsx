@@ -18,7 +18,8 @@ export function Reference(props: ControlProps): ReactNode {
 
   const describe = (id: RecordId): Target => {
     const target = [...(known.value ?? []), ...offered].find((other) => String(other.id) === String(id));
-    if (target) return { ...target, detail: field.types?.length === 1 ? "" : target.detail };
+    if (target)
+      return { ...target, detail: field.type === "user" || field.types?.length === 1 ? "" : target.detail };
     return { id, title: `#${id}`, detail: known.waiting || known.failure ? "" : "Not found" };
   };
   const search = async (text: string): Promise<Target[]> => {

@@ -40,8 +40,8 @@ export function Repeater({ field, value, onChange, place, labelled }: ControlPro
     const index = rows.findIndex(({ key }) => key === toFocus.current);
     if (index < 0) return;
     toFocus.current = undefined;
-    const row = element.current?.querySelector("ol")?.children[index];
-    row?.querySelector<HTMLElement>(".fw-row-body :is(input, select, textarea, button)")?.focus();
+    const body = element.current?.querySelector("ol")?.children[index]?.lastElementChild;
+    body?.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
   }, [rows]);
 
   const max = asNumber(field.max);

@@ -78,7 +78,7 @@ function WithCalendar({
       )}
       {open && (
         <Calendar
-          chosen={asText(value).slice(0, 10)}
+          chosen={props.tidy(asText(value)).slice(0, 10)}
           min={asText(field.min).slice(0, 10)}
           max={asText(field.max).slice(0, 10)}
           onClose={close}

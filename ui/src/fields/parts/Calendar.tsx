@@ -37,6 +37,9 @@ export function Calendar({ chosen, min, max, onPick, onClose }: Props): ReactNod
   });
   const focused = useRef<HTMLButtonElement>(null);
   useEffect(() => focused.current?.focus(), [cursor]);
+  useEffect(() => {
+    focused.current?.parentElement?.scrollIntoView({ block: "nearest" });
+  }, []);
 
   const first = plusDays(cursor, 1 - cursor.getUTCDate());
   const monday = plusDays(first, -((first.getUTCDay() + 6) % 7));

@@ -18,7 +18,7 @@ final class Limits
     public const KEY_CHARACTERS = 255;
     public const MODEL_BYTES = 1024 * 1024;
     public const FIELD_NESTING = 8;
-    public const FIELDS_PER_BOX = 5000;
+    public const FIELDS_PER_BOX = 2000;
     public const FEED_ROWS = 50000;
     public const FEED_PAGE = 500;
     public const READ_SECONDS = 10;

@@ -15,6 +15,13 @@ final class Plugin
         Rest\Authorization::adoptFallbackHeader();
         (new Feed\Listener(new Feed\Log()))->listen();
         add_action('rest_api_init', [Rest\Routes::class, 'register']);
+        // After themes and other plugins, whose types and meta keys come first.
+        add_action('init', [Model\Types::class, 'register'], 99);
+        add_action('init', [Model\MetaKeys::class, 'register'], 99);
+        add_action('wp_loaded', [Model\Types::class, 'flushIfDue'], 99);
+        Model\Watcher::listen();
+        Fields\Exclusive::listen();
+        Rest\CoreRoutes::listen();
         add_shortcode('fieldwork', [Theme\Shortcode::class, 'render']);
 
         register_activation_hook($file, [Schema::class, 'activate']);

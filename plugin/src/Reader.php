@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork;
 
+use Fieldwork\Fields\Connections;
 use Fieldwork\Kinds\Kind;
 use Fieldwork\Meta\Access;
 use Fieldwork\Meta\Table;
@@ -91,15 +92,20 @@ final class Reader
         if (!$records || !$this->table || !$this->access) {
             return;
         }
-        foreach ($this->table->read(array_keys($records)) as $id => $keys) {
+        $meta = $this->table->read(array_keys($records));
+        $piped = $this->kind->kind() === 'post' ? Connections::piped($this->kind->name()) : [];
+        foreach ($piped as $key => $connections) {
+            foreach ($connections->read(array_keys($records)) as $id => $others) {
+                $meta[$id][$key] = array_map('strval', $others);
+            }
+        }
+        foreach ($meta as $id => $keys) {
             foreach ($keys as $key => $rows) {
                 if (!$this->access->canRead((string) $key, $id)) {
                     continue;
                 }
                 foreach ($rows as $row) {
-                    $records[$id]->meta[$key][] = $row === null || Text::isUtf8($row)
-                        ? $row
-                        : ['base64' => base64_encode($row)];
+                    $records[$id]->addRow((string) $key, $row);
                 }
             }
         }

@@ -33,6 +33,11 @@ final class Record
         $this->values = array_diff_key($this->values, array_flip($names));
     }
 
+    public function addRow(string $key, ?string $row): void
+    {
+        $this->meta[$key][] = $row === null || Text::isUtf8($row) ? $row : ['base64' => base64_encode($row)];
+    }
+
     public function stamp(): string
     {
         $state = serialize([$this->id, $this->canEdit, $this->canDelete, $this->values, $this->meta]);

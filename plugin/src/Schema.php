@@ -45,6 +45,7 @@ final class Schema
             update_site_option(self::NETWORK_OPTION, bin2hex(random_bytes(4)));
         }
         self::install();
+        Model\Types::flushLater();
     }
 
     /** The activation hook does not run when the option is edited, and a site can be moved without our tables. */
@@ -102,12 +103,16 @@ final class Schema
             PRIMARY KEY (user_id, write_key),
             KEY expires (expires)
         ) $collation");
+        // An option that does not exist costs every page a query.
+        add_option(Model\Model::OPTION, [], '', true);
         update_option(self::OPTION, ['schema' => self::VERSION, 'epoch' => bin2hex(random_bytes(6))], true);
     }
 
     private static function drop(): void
     {
         $GLOBALS['wpdb']->query('DROP TABLE IF EXISTS ' . self::changes() . ', ' . self::receipts());
+        // The model stays: without it, the content of its types would be out of reach after a reinstall.
         delete_option(self::OPTION);
+        delete_option('fieldwork_flush');
     }
 }

@@ -31,6 +31,8 @@ add_filter('rest_request_before_callbacks', function ($response, $handler, $requ
     return $isBarred ? new WP_Error('members_only', 'Members only.', ['status' => 403]) : $response;
 }, 10, 3);
 
+require __DIR__ . '/connections.php';
+
 add_filter('comment_flood_filter', '__return_false', 99);
 add_filter('theme_page_templates', fn ($templates) => $templates + ['wide.php' => 'Wide']);
 
@@ -49,6 +51,7 @@ $misbehaviours = [
     'pause' => fn () => $GLOBALS['wpdb']->query("SELECT GET_LOCK('paused', 0), GET_LOCK('gate', 60)"),
     'nest' => fn () => wp_insert_post(['post_title' => 'A log entry']),
     'resave' => fn ($id) => wp_update_post(['ID' => $id, 'menu_order' => 5]),
+    'pass-flag' => fn () => update_post_meta((int) get_option('next_holder'), '_main', '1'),
     'mail' => fn () => update_option('mail_was_sent', 'yes'),
     // What a persistent object cache holds after a change by SQL.
     'stale-cache' => function () {

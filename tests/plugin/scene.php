@@ -71,6 +71,35 @@ function withModel($entries, $body)
     }
 }
 
+function modelTest($name, $entries, $body)
+{
+    test($name, fn () => withModel($entries, $body));
+}
+
+function formOf($id, $as = 'administrator', $kind = 'post')
+{
+    wp_set_current_user(account($as)['id']);
+    return new Fieldwork\Fields\Form(Fieldwork\Fields\Subject::withId($kind, $id));
+}
+
+// Codes by dotted path.
+function flaws($flaws)
+{
+    return array_combine(array_map(fn ($flaw) => implode('.', $flaw->path), $flaws), array_column($flaws, 'code'));
+}
+
+// The records that the feed names after $change, as "kind/name/id"; null if it resets.
+function fedBy($change)
+{
+    ask('site');
+    sql('UPDATE wp_fieldwork_changes SET logged = logged - 60');
+    $cursor = ask('changes')['cursor'];
+    wp_cache_flush();
+    $change();
+    $feed = ask("changes?cursor=$cursor");
+    return $feed['reset'] ? null : array_map(fn ($entry) => "$entry[kind]/$entry[name]/$entry[id]", $feed['changes']);
+}
+
 function box($on, $types, $fields, $members = [], $rules = [])
 {
     return $members + ['title' => 'Box', 'show' => ['on' => $on, 'types' => (array) $types] + $rules, 'fields' => $fields];

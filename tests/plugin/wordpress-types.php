@@ -76,3 +76,14 @@ function wp_delete_term(int $id, string $taxonomy)
 {
     exit;
 }
+
+/** @return mixed Of Posts 2 Posts, as is the next. */
+function p2p_type(string $name)
+{
+    exit;
+}
+
+function p2p_delete_connection(int $id): int
+{
+    exit;
+}

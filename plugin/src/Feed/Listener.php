@@ -8,8 +8,11 @@ use Error;
 use Fieldwork\Db;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Settings;
+use Fieldwork\Kinds\Single;
 use Fieldwork\Meta\Access;
 use Fieldwork\Meta\Table;
+use Fieldwork\Model\Model;
+use Fieldwork\Model\Reserved;
 use Fieldwork\Schema;
 use WP_Post;
 use WP_Term;
@@ -55,6 +58,7 @@ final class Listener
         self::on(['delete_option'], function ($name): void {
             $this->sticky($name === 'sticky_posts' ? (array) get_option($name) : [], []);
         });
+        self::on(['p2p_created_connection', 'p2p_delete_connections'], fn ($ids) => $this->connections((array) $ids));
         add_action('shutdown', [$this->log, 'end'], PHP_INT_MAX);
     }
 
@@ -161,6 +165,28 @@ final class Listener
     {
         if (in_array($name, Settings::options(), true)) {
             $this->object('settings', Settings::ID);
+        }
+        if ($name === Model::OPTION) {
+            $this->object('model', Single::ID);
+        }
+        foreach (Reserved::isKey('options', $name) ? [] : Model::current()->typesWithBoxes('options') as $page) {
+            if (Model::current()->fieldsUnder('options', $page, $name)) {
+                $this->log->touch('options', $page, [Single::ID]);
+            }
+        }
+    }
+
+    /** @param int[] $ids Of Posts 2 Posts connections. */
+    private function connections(array $ids): void
+    {
+        global $wpdb;
+        $list = Db::idList($ids);
+        $ends = $wpdb->get_col(
+            "SELECT p2p_from FROM $wpdb->p2p WHERE p2p_id IN ($list)
+            UNION SELECT p2p_to FROM $wpdb->p2p WHERE p2p_id IN ($list)"
+        );
+        foreach ((array) $ends as $id) {
+            $this->post((int) $id);
         }
     }
 

@@ -24,7 +24,8 @@ final class Columns
     /** @return int|string|null */
     public static function read(Field $field, Pipe $pipe, WP_Post $post)
     {
-        $text = (string) $post->{self::NAMES[$pipe->target]};
+        $isPlaceholder = $pipe->target === 'title' && $post->post_status === 'auto-draft';
+        $text = $isPlaceholder ? '' : (string) $post->{self::NAMES[$pipe->target]};
         $text = $pipe->target === 'date' && $field->type === 'date' ? substr($text, 0, 10) : $text;
         return $pipe->target === 'parent' ? ((int) $text ?: null) : Filters::apply($pipe->read, $text);
     }
@@ -83,7 +84,7 @@ final class Columns
             return [];
         }
         $utc = get_gmt_from_date($date);
-        $isPostponed = $post->post_status === 'publish' && strtotime("$utc UTC") >= time() + 60;
+        $isPostponed = $post->post_status === 'publish' && (int) strtotime("$utc UTC") >= time() + 60;
         return ['post_date' => $date, 'post_date_gmt' => $utc] + ($isPostponed ? ['post_status' => 'future'] : []);
     }
 }

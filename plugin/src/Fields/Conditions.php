@@ -21,7 +21,8 @@ final class Conditions
             foreach ($scopes as $scope) {
                 $value = array_key_exists($key, $scope) ? $scope[$key] : $value;
             }
-            if (!self::compare($value, $condition->text('op', 'is'), self::text($condition->members['value'] ?? null))) {
+            $wanted = self::text($condition->members['value'] ?? null);
+            if (!self::compare($value, $condition->text('op', 'is'), $wanted)) {
                 return false;
             }
         }

@@ -44,7 +44,8 @@ final class Connections
     public static function piped(string $postType): array
     {
         $piped = [];
-        foreach (array_filter(array_map([self::class, 'keyOf'], Model::current()->fieldsOn('post', $postType))) as $key) {
+        $fields = Model::current()->fieldsOn('post', $postType);
+        foreach (array_filter(array_map([self::class, 'keyOf'], $fields)) as $key) {
             $piped[$key] = self::named(substr($key, strlen(self::PREFIX)));
         }
         return array_filter($piped);

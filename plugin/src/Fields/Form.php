@@ -14,9 +14,13 @@ final class Form
 {
     private Subject $subject;
     private Store $store;
+    /** @var string[] */
+    private array $drawn;
 
-    public function __construct(Subject $subject)
+    /** @param string[] $drawn Boxes known to have been on the screen. They take edits though their rules fail. */
+    public function __construct(Subject $subject, array $drawn = [])
     {
+        $this->drawn = $drawn;
         $this->subject = $subject;
         $this->store = new Store($subject);
     }
@@ -32,10 +36,10 @@ final class Form
     {
         $boxes = [];
         foreach (array_filter($this->subject->boxes(), [$this->subject, 'mayShow']) as $key => $box) {
-            $permitted = array_values(array_filter($box->fields, static fn (Field $field): bool => $field->isPermitted()));
+            $permitted = array_filter($box->fields, static fn (Field $field): bool => $field->isPermitted());
             if ($permitted) {
                 $boxes[$key] = clone $box;
-                $boxes[$key]->fields = $permitted;
+                $boxes[$key]->fields = array_values($permitted);
             }
         }
         return $boxes;
@@ -69,7 +73,7 @@ final class Form
     public function missing(array $changes = []): array
     {
         $fields = $this->fields();
-        $values = self::clean($fields, $changes) + $this->values();
+        $values = Cleaner::members($fields, array_intersect_key($changes, $fields) + $this->values());
         $isMissing = static fn (Flaw $flaw): bool => $flaw->code === 'required';
         return array_values(array_filter((new Validator())->all($fields, [$values]), $isMissing));
     }
@@ -82,17 +86,21 @@ final class Form
      */
     public function save(array $changes, bool $isNew = false): array
     {
-        $fields = $this->fields();
+        $shown = $this->fields();
         [$accepted, $flaws] = $this->judge($changes);
-        foreach ($fields as $key => $field) {
+        foreach ($this->writableFields() as $key => $field) {
             try {
                 if (array_key_exists($key, $accepted)) {
                     $this->store->write($field, $accepted[$key]);
-                } elseif ($isNew) {
+                } elseif ($isNew && isset($shown[$key])) {
                     $this->store->storeDefault($field);
                 }
             } catch (Refusal $refusal) {
-                $flaws[] = new Flaw([$field->key], 'stored', "{$field->name()} was not saved: {$refusal->getMessage()}");
+                $flaws[] = new Flaw(
+                    [$field->key],
+                    'stored',
+                    "{$field->name()} was not saved: {$refusal->getMessage()}"
+                );
             }
         }
         return $flaws;
@@ -107,14 +115,10 @@ final class Form
         return Field::byKey(array_merge([], ...array_column($boxes, 'fields')));
     }
 
-    /**
-     * @param array<int|string, Field> $fields
-     * @param mixed[] $changes
-     * @return mixed[]
-     */
-    private static function clean(array $fields, array $changes): array
+    /** @return array<int|string, Field> */
+    private function writableFields(): array
     {
-        return Cleaner::members(array_intersect_key($fields, $changes), array_intersect_key($changes, $fields));
+        return $this->fields() + self::fieldsOf(array_intersect_key($this->possibleBoxes(), array_flip($this->drawn)));
     }
 
     /**
@@ -123,18 +127,21 @@ final class Form
      */
     private function judge(array $changes): array
     {
-        $fields = $this->fields();
+        $fields = array_intersect_key($this->writableFields(), $changes);
         $before = $this->values();
-        $isEdit = static fn ($value, $key): bool => !Value::same($before[$key] ?? null, $value);
-        $edits = self::clean($fields, array_filter($changes, $isEdit, ARRAY_FILTER_USE_BOTH));
-        foreach ($edits as $key => $value) {
-            $edits[$key] = RichText::filter($fields[$key], $value, $before[$key]);
+        $edits = [];
+        foreach ($fields as $key => $field) {
+            $clean = (new Unedited($field, $before[$key]))->clean($changes[$key]);
+            $edits[$key] = RichText::filter($field, $clean, $before[$key]);
         }
         $scopes = [$edits + $before];
         $accepted = [];
         $flaws = [];
-        foreach (array_filter($edits, $isEdit, ARRAY_FILTER_USE_BOTH) as $key => $value) {
-            $found = $this->flawsOf($fields[$key], $scopes, $before[$key]);
+        foreach ($edits as $key => $value) {
+            if (Value::same($before[$key], $value)) {
+                continue;
+            }
+            $found = $this->flawsOf($fields[$key], $scopes, new Unedited($fields[$key], $before[$key]));
             if (!$found) {
                 $accepted[$key] = $value;
             } elseif (Conditions::hold($fields[$key]->when, $scopes)) {
@@ -146,10 +153,9 @@ final class Form
 
     /**
      * @param array<int, mixed[]> $scopes
-     * @param mixed $before
      * @return list<Flaw>
      */
-    private function flawsOf(Field $field, array $scopes, $before): array
+    private function flawsOf(Field $field, array $scopes, Unedited $unedited): array
     {
         $value = $scopes[0][$field->key];
         $isTooLarge = strlen(serialize($value)) > Limits::VALUE_BYTES
@@ -157,19 +163,15 @@ final class Form
         if ($isTooLarge) {
             return [new Flaw([$field->key], 'max', "{$field->name()} is over the limit of 8 MiB or 10,000 items.")];
         }
-        // A link to something since deleted holds nothing up.
-        $known = [];
-        Value::mapLeaves($field, $before, static function (Field $leaf, $ids) use (&$known): void {
-            $known[spl_object_id($leaf)] = ($known[spl_object_id($leaf)] ?? []) + array_flip(Value::ids($ids));
-        });
-        $check = function (Field $leaf, $ids) use ($field, $known): ?array {
-            foreach ($leaf->shape === Field::ID ? Value::ids($ids) : [] as $id) {
-                if (!isset($known[spl_object_id($leaf)][$id]) && !References::fits($leaf, $id)) {
+        $check = function (Field $leaf, $value) use ($field, $unedited): ?array {
+            // A link to something since deleted holds nothing up.
+            foreach ($leaf->shape === Field::ID ? array_diff(Value::ids($value), $unedited->ids($leaf)) : [] as $id) {
+                if (!References::fits($leaf, $id)) {
                     return ['reference', "cannot point to $id, which is missing or of another type"];
                 }
             }
-            return $leaf === $field ? $this->store->problem($field, $ids) : null;
+            return $leaf === $field ? $this->store->problem($field, $value) : null;
         };
-        return (new Validator($check))->one($field, $scopes);
+        return $unedited->newFlaws((new Validator($check))->one($field, $scopes), $scopes);
     }
 }

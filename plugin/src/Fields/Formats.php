@@ -15,7 +15,10 @@ final class Formats
     private const FORMATS = [
         'email' => ['[^\s@<>]+@[^\s@<>.]+(\.[^\s@<>.]+)+', 'an email address'],
         'url' => [self::URL, 'an address that starts with http:// or https://'],
-        'link' => [self::URL . '|([/#]|(?i:mailto|tel):)\S*', 'an address that starts with https://, /, #, mailto: or tel:'],
+        'link' => [
+            self::URL . '|([/#]|(?i:mailto|tel):)\S*',
+            'an address that starts with https://, /, #, mailto: or tel:',
+        ],
         'number' => self::NUMBER,
         'slider' => self::NUMBER,
         'date' => [self::DATE, 'a date such as 2026-03-01'],
@@ -31,12 +34,13 @@ final class Formats
         if (!isset(self::FORMATS[$type])) {
             return null;
         }
-        [$pattern, $description] = self::FORMATS[$type];
-        $isMet = self::matches($pattern, $text) && (
+        /** @var array{string, string} $format */
+        $format = self::FORMATS[$type];
+        $isMet = self::matches($format[0], $text) && (
             !str_starts_with($type, 'date')
             || checkdate((int) substr($text, 5, 2), (int) substr($text, 8, 2), (int) substr($text, 0, 4))
         );
-        return $isMet ? null : $description;
+        return $isMet ? null : $format[1];
     }
 
     public static function isNumber(string $text): bool

@@ -43,8 +43,11 @@ final class RichText
             }
             $before = (new Rows($subject))->of($field)->read();
             $isItem = $field->hasRowPerItem() && $subject->kind !== 'options';
+            $filter = static fn ($data) => $isItem
+                ? self::filter($field, [$data], $before)[0]
+                : self::filterRow($field, $data, $before);
             foreach ($rows as $at => $row) {
-                $rows[$at] = $row->keep === null ? NewRow::of(self::filterRow($field, $isItem, $row->value, $before)) : $row;
+                $rows[$at] = $row->keep === null ? NewRow::of($filter($row->value)) : $row;
             }
         }
         return $rows;
@@ -57,14 +60,14 @@ final class RichText
     }
 
     /**
-     * @param mixed $data
+     * @param mixed $data All that is stored under the field's key.
      * @param mixed $before
      * @return mixed
      */
-    private static function filterRow(Field $field, bool $isItem, $data, $before)
+    public static function filterRow(Field $field, $data, $before)
     {
         if ($field->within === '') {
-            return $isItem ? self::filter($field, [$data], $before)[0] : self::filter($field, $data, $before);
+            return self::filter($field, $data, $before);
         }
         if (is_array($data) && isset($data[$field->key])) {
             $data[$field->key] = self::filter($field, $data[$field->key], $before);

@@ -55,7 +55,8 @@ final class Rules
             case Field::GROUP:
                 return Value::isObject($value) ? null : 'a group of values';
             case Field::LINK:
-                $fits = Value::isObject($value) && $areAll([$value['url'], $value['title'], $value['target']], 'is_string');
+                $fits = Value::isObject($value)
+                    && $areAll([$value['url'], $value['title'], $value['target']], 'is_string');
                 return $value === null || $fits ? null : 'a link';
             case Field::FLAG:
                 return is_bool($value) ? null : 'on or off';

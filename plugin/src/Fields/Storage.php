@@ -66,6 +66,10 @@ final class Storage
     {
         $field = $this->field;
         $stored = Encoder::encode($field, $value, $this->stored());
+        $isScalar = !$field->isList() && in_array($field->shape, [Field::TEXT, Field::FLAG, Field::ID], true);
+        if ($isScalar && !is_scalar($this->stored() ?: '')) {
+            throw Refusal::invalid($field->key, 'holds an array, which this type of field would overwrite');
+        }
         $isRemoved = $this->isRemovedBy($stored);
         if ($field->hasRowPerItem()) {
             return $isRemoved ? [] : $this->rowPerItem($stored ?: ['']);

@@ -123,8 +123,11 @@ final class Store
         if ($field->source) {
             return (new Reverse($field->source, $field->types, $this->subject->id))->problem($ids);
         }
-        $isAssignable = $field->storage !== 'taxonomy'
-            || current_user_can(get_taxonomy($field->types[0])->cap->assign_terms ?? 'do_not_allow');
+        if ($field->storage !== 'taxonomy') {
+            return null;
+        }
+        $taxonomy = get_taxonomy($field->types[0]);
+        $isAssignable = $taxonomy && current_user_can($taxonomy->cap->assign_terms);
         return $isAssignable ? null : ['forbidden', 'cannot be changed by this account'];
     }
 
@@ -145,8 +148,8 @@ final class Store
 
     private function relationship(Pipe $pipe): ?Field
     {
-        $field = $pipe->target === 'relationship' ? Model::current()->field('post', $this->subject->name, $pipe->name) : null;
-        return $field && $field->type === 'relationship' ? $field : null;
+        $field = Model::current()->field('post', $this->subject->name, $pipe->name);
+        return $pipe->target === 'relationship' && $field && $field->type === 'relationship' ? $field : null;
     }
 
     /** @return mixed */

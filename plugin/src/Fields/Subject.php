@@ -51,6 +51,12 @@ final class Subject
         return new self($kind, (string) get_object_subtype($kind, $id), $id);
     }
 
+    public static function termSlug(int $id): string
+    {
+        $term = get_term($id);
+        return $term instanceof WP_Term ? $term->slug : '';
+    }
+
     /** @param array<string, mixed> $planned Any of `template`, `parent`, `roles`, and `terms` as ids by taxonomy. */
     public function with(array $planned): self
     {
@@ -81,7 +87,7 @@ final class Subject
 
     /**
      * @param string[] $rule
-     * @param callable(): string[] $facts
+     * @param callable(): array<string> $facts
      */
     private static function holds(array $rule, callable $facts): bool
     {
@@ -105,7 +111,8 @@ final class Subject
             return [];
         }
         $key = '_wp_page_template';
-        $template = $this->planned['template'] ?? (new Table('post'))->firstRows([$this->id], [$key])[$this->id][$key] ?? '';
+        $template = $this->planned['template']
+            ?? (new Table('post'))->firstRows([$this->id], [$key])[$this->id][$key] ?? '';
         return [(string) $template ?: 'default'];
     }
 
@@ -115,16 +122,19 @@ final class Subject
         if ($this->kind !== 'post' && $this->kind !== 'term') {
             return [];
         }
-        $id = (int) ($this->planned['parent'] ?? $this->column($this->id, 'post_parent', 'parent'));
-        return $id ? [(string) $id, ...self::spellings($this->column($id, 'post_name', 'slug'))] : ['0'];
+        $id = (int) ($this->planned['parent'] ?? ($this->id ? $this->storedParent() : 0));
+        if ($id === 0) {
+            return ['0'];
+        }
+        $slug = $this->kind === 'post' ? get_post($id)->post_name ?? '' : self::termSlug($id);
+        return [(string) $id, ...self::spellings($slug)];
     }
 
-    private function column(int $id, string $ofPost, string $ofTerm): string
+    private function storedParent(): int
     {
-        if ($id === 0) {
-            return '';
-        }
-        return (string) ($this->kind === 'post' ? get_post($id)->$ofPost ?? '' : get_term($id)->$ofTerm ?? '');
+        return (int) ($this->kind === 'post'
+            ? wp_get_post_parent_id($this->id)
+            : wp_get_term_taxonomy_parent_id($this->id, $this->name));
     }
 
     /** @return string[] Each as `taxonomy:slug`. */
@@ -134,8 +144,8 @@ final class Subject
             return [];
         }
         $slugs = Posts::termsOf([$this->id])[$this->id] ?? [];
-        foreach ($this->planned['terms'] ?? [] as $taxonomy => $ids) {
-            $slugs[$taxonomy] = array_map(static fn ($id): string => (string) (get_term((int) $id)->slug ?? ''), $ids);
+        foreach ((array) ($this->planned['terms'] ?? []) as $taxonomy => $ids) {
+            $slugs[$taxonomy] = array_map([self::class, 'termSlug'], wp_parse_id_list($ids));
         }
         $terms = [];
         foreach ($slugs as $taxonomy => $ofTaxonomy) {

@@ -55,7 +55,7 @@ final class Validator
         if ($field->shape === Field::GROUP) {
             return [...$flaws, ...$this->all($field->membersOf($value) ?? [], [...$scopes, $value], $path, "$place, ")];
         }
-        foreach ($field->shape === Field::ROWS ? $value : [] as $at => $row) {
+        foreach ($field->shape === Field::ROWS ? (array) $value : [] as $at => $row) {
             if (Value::isHidden($row)) {
                 continue;
             }

@@ -24,7 +24,7 @@ final class Value
     /** @param mixed $value */
     public static function isList($value): bool
     {
-        return is_array($value) && ($value === [] || array_keys($value) === range(0, count($value) - 1));
+        return is_array($value) && array_keys($value) === array_keys(array_keys($value));
     }
 
     /**
@@ -34,7 +34,7 @@ final class Value
      */
     public static function isObject($value): bool
     {
-        return $value === [] || (is_array($value) && !self::isList($value));
+        return is_array($value) && (count($value) === 0 || !self::isList($value));
     }
 
     /** @param mixed $value */
@@ -96,7 +96,10 @@ final class Value
             return $replace($field, $value);
         }
         $map = static function ($object) use ($field, $replace) {
-            foreach (is_array($object) ? array_intersect_key($field->membersOf($object) ?? [], $object) : [] as $member) {
+            if (!is_array($object)) {
+                return $object;
+            }
+            foreach (array_intersect_key($field->membersOf($object) ?? [], $object) as $member) {
                 $object[$member->key] = self::mapLeaves($member, $object[$member->key], $replace);
             }
             return $object;

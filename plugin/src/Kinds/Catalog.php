@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Kinds;
 
+use Fieldwork\Model\Model;
 use Fieldwork\Refusal;
 
 /** The site's types of record. */
@@ -17,6 +18,7 @@ final class Catalog
         ],
         'term' => ['nav_menu', 'post_format', 'link_category', 'wp_theme', 'wp_template_part_area'],
     ];
+    private const SINGLES = ['user', 'comment', 'settings', 'model'];
     private const EDITOR_CONTENT = ['wp_block', 'wp_pattern_category'];
 
     /** @return Kind[] Those that the account may list. */
@@ -25,7 +27,11 @@ final class Catalog
         $kinds = [
             ...array_map(static fn ($name): ?Kind => self::find('post', (string) $name), array_keys(get_post_types())),
             ...array_map(static fn ($name): ?Kind => self::find('term', (string) $name), array_keys(get_taxonomies())),
-            ...array_map(static fn (string $name): ?Kind => self::find($name, $name), ['user', 'comment', 'settings']),
+            ...array_map(static fn (string $name): ?Kind => self::find($name, $name), self::SINGLES),
+            ...array_map(
+                static fn ($name): ?Kind => self::find('options', (string) $name),
+                array_keys(Model::current()->entries('options_pages'))
+            ),
         ];
         return array_values(array_filter($kinds));
     }
@@ -72,7 +78,10 @@ final class Catalog
             $taxonomy = get_taxonomy($name);
             return $taxonomy && self::isContent($kind, $taxonomy) ? new Terms($taxonomy) : null;
         }
-        $singles = ['user' => new Users(), 'comment' => new Comments(), 'settings' => new Settings()];
+        if ($kind === 'options') {
+            return new OptionsPage($name);
+        }
+        $singles = array_combine(self::SINGLES, [new Users(), new Comments(), new Settings(), new ModelRecord()]);
         return $name === $kind ? $singles[$kind] ?? null : null;
     }
 

@@ -83,6 +83,7 @@ final class Posts implements Kind
         return [
             'label' => $this->type->labels->name,
             'singular' => $this->type->labels->singular_name,
+            'featured_image' => Text::plain((string) $this->type->labels->featured_image),
             'hierarchical' => (bool) $this->type->hierarchical,
             'can_publish' => current_user_can($this->type->cap->publish_posts),
             'can_edit_others' => current_user_can($this->type->cap->edit_others_posts),

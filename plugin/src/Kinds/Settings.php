@@ -15,6 +15,8 @@ use Fieldwork\Write\Values;
 /** The site's general settings, as one record. */
 final class Settings implements Kind
 {
+    use OneRecord;
+
     public const ID = 1;
     /** Each value's option and type; a null type is read-only text. */
     private const VALUES = [
@@ -78,26 +80,6 @@ final class Settings implements Kind
         return current_user_can('manage_options');
     }
 
-    public function canCreate(): bool
-    {
-        return false;
-    }
-
-    public function ids(int $after, int $limit): array
-    {
-        return $after < self::ID ? [self::ID] : [];
-    }
-
-    public function total(): int
-    {
-        return 1;
-    }
-
-    public function sizes(array $ids): array
-    {
-        return [];
-    }
-
     public function load(array $ids): array
     {
         $stored = self::stored(self::options()) + ['WPLANG' => 'en_US'];
@@ -123,11 +105,6 @@ final class Settings implements Kind
     public function forget(int $id): void
     {
         Cache::forgetOptions(self::options());
-    }
-
-    public function findTwin(array $values): ?int
-    {
-        return null;
     }
 
     public function check(array $values, ?Record $before): void
@@ -180,7 +157,7 @@ final class Settings implements Kind
     }
 
     /** @param string[] $options */
-    private static function selection(array $options): string
+    public static function selection(array $options): string
     {
         return "{$GLOBALS['wpdb']->options} WHERE option_name IN (" . Db::textList($options) . ')';
     }

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Fieldwork\Meta;
 
+use Fieldwork\Fields\Rights;
+use Fieldwork\Fields\Subject;
 use Fieldwork\Refusal;
 use Fieldwork\Text;
 
@@ -28,9 +30,15 @@ final class Access
     /** @var array<int|string, int> */
     private array $levels = [];
     private Spelling $spelling;
+    private ?Subject $planned;
+    /** @var list<string> */
+    private array $fieldKeys;
 
-    public function __construct(string $type, string $subtype)
+    /** @param Subject|null $planned The object as a write will leave it. */
+    public function __construct(string $type, string $subtype, ?Subject $planned = null)
     {
+        $this->planned = $planned;
+        $this->fieldKeys = Rights::keys(new Subject($type, $subtype, 0));
         $this->type = $type;
         $this->subtype = $subtype;
         $this->isAdministrator = $type === 'user' && is_multisite()
@@ -47,6 +55,10 @@ final class Access
 
     public function canRead(string $key, int $id): bool
     {
+        $rights = $this->fieldRights($key, new Subject($this->type, $this->subtype, $id));
+        if ($rights !== Rights::SILENT) {
+            return $rights === Rights::OPEN;
+        }
         $level = $this->level($key);
         return $level === self::OPEN
             || ($level === self::ASK_PER_OBJECT && current_user_can("edit_{$this->type}_meta", $id, $key));
@@ -61,10 +73,13 @@ final class Access
         if ($this->isNeverWritable($key)) {
             throw new Refusal('fieldwork_forbidden', "The field \"$key\" cannot be written by any account.", 403);
         }
-        if ($this->isAdministrator) {
+        $deed = "change the field \"$key\"";
+        foreach ($this->fieldKeys ? $this->spelling->matches($key, $this->fieldKeys) : [] as $spelling) {
+            Refusal::unlessAllowed($this->writeRights($spelling, $id) !== Rights::CLOSED, $deed);
+        }
+        if ($this->isAdministrator || $this->writeRights($key, $id) === Rights::OPEN) {
             return;
         }
-        $deed = "change the field \"$key\"";
         $isRegistered = isset($this->registered[$key]);
         Refusal::unlessAllowed($isRegistered || !$this->spelling->startsWith($key, '_'), $deed);
         $known = array_map('strval', [...array_keys($this->registered), ...$present]);
@@ -77,6 +92,19 @@ final class Access
                 : current_user_can($capability, $id, $spelling);
             Refusal::unlessAllowed($allowed && $this->level($spelling) !== self::CLOSED, $deed);
         }
+    }
+
+    private function fieldRights(string $key, Subject $subject): int
+    {
+        return in_array($key, $this->fieldKeys, true) ? Rights::over($subject, $key) : Rights::SILENT;
+    }
+
+    /** A write may also change a field whose box it takes away, as two writes could. */
+    private function writeRights(string $key, int $id): int
+    {
+        $present = new Subject($this->type, $this->subtype, $id);
+        $rights = $this->fieldRights($key, $this->planned ?? $present);
+        return $id && $this->fieldRights($key, $present) === Rights::OPEN ? Rights::OPEN : $rights;
     }
 
     private function isNeverWritable(string $key): bool

@@ -16,6 +16,8 @@ final class Guard
     private const BOOKKEEPING = '/^(_edit_(lock|last)|_wp_old_(slug|date)|_wp_trash_meta_.*|_wp_desired_post_slug'
         . '|_(ping|enclose|trackback)me|_oembed_.*|_new_email|default_password_nag)$/';
 
+    private static bool $isLifted = false;
+
     private string $type;
     private int $id = 0;
     /** @var array<int|string, true> Folded keys, as in the next three. */
@@ -64,6 +66,17 @@ final class Guard
         $this->held[Spelling::fold($key)] = true;
     }
 
+    /** Runs a change that the model itself demands, past every guard. */
+    public static function lifted(callable $change): void
+    {
+        self::$isLifted = true;
+        try {
+            $change();
+        } finally {
+            self::$isLifted = false;
+        }
+    }
+
     /** Runs a change to one key unhindered. */
     public function permit(string $key, callable $change): void
     {
@@ -83,7 +96,7 @@ final class Guard
     private function onStore(int $id, string $key, $value): ?bool
     {
         $folded = Spelling::fold($key);
-        if ($id !== $this->id || $folded === $this->exempt) {
+        if (self::$isLifted || $id !== $this->id || $folded === $this->exempt) {
             return null;
         }
         if (isset($this->held[$folded]) || (isset($this->filled[$folded]) && in_array($value, self::BLANK, true))) {
@@ -103,7 +116,7 @@ final class Guard
     {
         $folded = Spelling::fold($key);
         $isGuarded = isset($this->held[$folded]) || isset($this->filled[$folded]);
-        if ($id !== $this->id || $folded === $this->exempt || !$isGuarded) {
+        if (self::$isLifted || $id !== $this->id || $folded === $this->exempt || !$isGuarded) {
             return null;
         }
         $this->withheldDeletes[$folded][] = $delete;

@@ -55,12 +55,14 @@ final class Box
     {
         $reverse = $source->json->child('reverse');
         $key = $reverse->text('key');
-        $isLinkable = $this->on === 'post' && $source->type === 'relationship' && $source->storageKey() === $source->key;
+        $isLinkable = $this->on === 'post' && $source->type === 'relationship'
+            && $source->storageKey() === $source->key;
         if (!$isLinkable || $key === '') {
             return null;
         }
         $label = $reverse->text('label', $key);
-        $field = new Field(new Json(['key' => $key, 'type' => 'relationship', 'label' => $label, 'types' => $this->types]));
+        $members = ['key' => $key, 'type' => 'relationship', 'label' => $label, 'types' => $this->types];
+        $field = new Field(new Json($members));
         $field->source = $source;
         $field->capabilities = $source->capabilities;
         $json = ['title' => $label, 'context' => 'side', 'show' => ['on' => 'post', 'types' => $source->types]];

@@ -174,9 +174,8 @@ final class Field
         if (!$this->layouts) {
             return self::byKey($this->fields);
         }
-        $name = $object['_layout'] ?? null;
-        $layout = is_string($name) || is_int($name) ? $this->layouts[$name] ?? null : null;
-        return $layout ? self::byKey($layout->fields) : null;
+        $name = is_scalar($object['_layout'] ?? null) ? (string) $object['_layout'] : '';
+        return array_key_exists($name, $this->layouts) ? self::byKey($this->layouts[$name]->fields) : null;
     }
 
     /** @return array<int|string, mixed> As in the model, with field sets expanded. */
@@ -186,7 +185,7 @@ final class Field
             'when' => array_column($this->when, 'members'),
             'row_title' => $this->rowTitle,
             'fields' => array_map(static fn (self $field): array => $field->toJson(), $this->fields),
-            'layouts' => array_map(static fn (Layout $layout): array => $layout->toJson(), array_values($this->layouts)),
+            'layouts' => array_map(static fn (Layout $one): array => $one->toJson(), array_values($this->layouts)),
         ];
         return ['key' => $this->key, 'type' => $this->type]
             + array_filter($expanded, static fn ($member): bool => $member !== [] && $member !== '')

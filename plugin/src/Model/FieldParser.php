@@ -78,7 +78,7 @@ final class FieldParser
     private function expand(Field $use, int $depth, array $open): array
     {
         $name = $use->json->text('set');
-        if (!isset($this->sets[$name]) || in_array($name, $open, true)) {
+        if (!isset($this->sets[$name]) || in_array($name, $open, true) || count($open) >= Limits::FIELD_NESTING) {
             return [];
         }
         $fields = $this->fieldsOf(new Json($this->sets[$name]), $depth, [...$open, $name]);
@@ -99,8 +99,9 @@ final class FieldParser
     {
         foreach ($fields as $field) {
             foreach ($field->when as $at => $condition) {
-                if (isset($renamed[$condition->text('field')])) {
-                    $field->when[$at] = new Json(['field' => $prefix . $condition->text('field')] + $condition->members);
+                $key = $condition->text('field');
+                if (isset($renamed[$key])) {
+                    $field->when[$at] = new Json(['field' => $prefix . $key] + $condition->members);
                 }
             }
             foreach ([$field->fields, ...array_column($field->layouts, 'fields')] as $members) {

@@ -13,13 +13,14 @@ final class Reserved
 {
     private const OPTIONS = [
         'siteurl', 'home', '(new_)?admin_email', 'adminhash', 'users_can_register', 'default_role', '.*user_roles',
-        'active_(sitewide_)?plugins', 'uninstall_plugins', 'recently_(activated|edited)', 'wp_force_deactivated_plugins',
-        '(template|stylesheet)(_root)?', 'current_theme', 'allowedthemes', 'cron', '(initial_)?db_version', 'db_upgraded',
-        '(auth|secure_auth|logged_in|nonce|secret)_(key|salt)', 'secret', 'recovery_.*', '.*paused_extensions',
-        'ftp_credentials', 'mailserver_.*', 'connectors_.*', 'using_application_passwords', 'upload_(url_)?path',
-        'ms_files_rewriting', 'rewrite_rules', 'permalink_structure', 'blog_charset', 'html_type', 'wplang', 'ping_sites',
-        'auto_update_.*', '_(site_)?transient_.*', 'widget_(block|text|custom_html)', 'sidebars_widgets',
-        '(all|not)options', 'fieldwork_(state|model|flush|network_epoch)',
+        'active_(sitewide_)?plugins', 'uninstall_plugins', 'recently_(activated|edited)',
+        'wp_force_deactivated_plugins', '(template|stylesheet)(_root)?', 'current_theme', 'allowedthemes', 'cron',
+        '(initial_)?db_version', 'db_upgraded', '(auth|secure_auth|logged_in|nonce|secret)_(key|salt)', 'secret',
+        'recovery_.*', '.*paused_extensions', 'ftp_credentials', 'mailserver_.*', 'connectors_.*',
+        'using_application_passwords', 'upload_(url_)?path', 'ms_files_rewriting', 'rewrite_rules',
+        'permalink_structure', 'blog_charset', 'html_type', 'wplang', 'ping_sites', 'auto_update_.*',
+        '_(site_)?transient_.*', 'widget_(block|text|custom_html)', 'sidebars_widgets', '(all|not)options',
+        'fieldwork_(state|model|flush|network_epoch)',
     ];
     private const USER_KEYS = '/(capabilities|user_level|^primary_blog|^source_domain)$/D';
     /** Besides WordPress's query variables: its other request arguments, and the routes of wp/v2. */
@@ -51,9 +52,8 @@ final class Reserved
     public static function isType(string $name): bool
     {
         $request = new \WP();
-        $bases = array_column([...array_values(get_post_types([], 'objects')), ...array_values(
-            get_taxonomies([], 'objects')
-        )], 'rest_base');
+        $registered = get_post_types([], 'objects') + get_taxonomies([], 'objects');
+        $bases = array_values(wp_list_pluck($registered, 'rest_base'));
         return post_type_exists($name) || taxonomy_exists($name) || str_starts_with($name, 'wp_') || is_numeric($name)
             || in_array($name, [...self::TYPES, ...$bases], true)
             || in_array($name, array_merge($request->public_query_vars, $request->private_query_vars), true);

@@ -35,6 +35,7 @@ final class Site
             'account' => [
                 'id' => $account->ID,
                 'name' => $account->display_name,
+                'roles' => array_values($account->roles),
                 'capabilities' => array_map('strval', array_keys(array_filter($account->allcaps))),
             ],
             'hidden_meta' => current_user_can('manage_options'),

@@ -28,9 +28,10 @@ final class Shortcode
             return '';
         }
         $value = Template::value($subject, $key);
-        $items = array_map(static fn ($item): string => self::html($field, $item), $field->isList() ? (array) $value : [$value]);
-        // A page builder may run shortcodes over the result again.
-        return strtr(implode(', ', array_filter($items, 'strlen')), ['[' => '&#91;', ']' => '&#93;']);
+        $items = $field->isList() ? (array) $value : [$value];
+        $parts = array_diff(array_map(static fn ($item): string => self::html($field, $item), $items), ['']);
+        // A page builder may run shortcodes over the result again. WordPress would decode `&#91;`.
+        return strtr(implode(', ', $parts), ['[' => '&#091;', ']' => '&#093;']);
     }
 
     /** @param mixed $id */
@@ -38,7 +39,8 @@ final class Shortcode
     {
         $subject = Template::subject($id);
         $post = $subject ? get_post($subject->id) : null;
-        $parent = $post && $post->post_type === 'attachment' && $post->post_parent ? get_post($post->post_parent) : null;
+        $isAttached = $post && $post->post_type === 'attachment' && $post->post_parent;
+        $parent = $post && $isAttached ? get_post($post->post_parent) : null;
         $isLocked = $post && (post_password_required($post) || ($parent && post_password_required($parent)));
         return $post && References::isReadable($post) && !$isLocked ? $subject : null;
     }

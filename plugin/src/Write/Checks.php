@@ -4,7 +4,13 @@ declare(strict_types=1);
 
 namespace Fieldwork\Write;
 
+use Fieldwork\Fields\Connections;
+use Fieldwork\Fields\Rights;
+use Fieldwork\Fields\Rows;
+use Fieldwork\Fields\Subject;
+use Fieldwork\Kinds\Single;
 use Fieldwork\Meta\Access;
+use Fieldwork\Meta\NewRow;
 use Fieldwork\Meta\Table;
 use Fieldwork\Record;
 use Fieldwork\Refusal;
@@ -14,6 +20,8 @@ final class Checks
 {
     private Request $request;
     private ?Record $before;
+    private ?Subject $plan = null;
+    private ?Access $access = null;
 
     public function __construct(Request $request, ?Record $before)
     {
@@ -47,9 +55,8 @@ final class Checks
             }
             $isStale = $isStale || !Values::same($this->before->values[$name], $value);
         }
-        $access = $this->request->expectedMeta ? $this->access() : null;
         foreach ($this->request->expectedMeta as $key => $rows) {
-            $canRead = $this->before->canEdit && $access && $access->canRead((string) $key, $this->before->id);
+            $canRead = $this->before->canEdit && $this->canRead((string) $key);
             Refusal::unlessAllowed($canRead, "read the field \"$key\"");
             if (!is_array($rows)) {
                 throw Refusal::invalid((string) $key, 'must be expected as a list of rows');
@@ -72,15 +79,26 @@ final class Checks
 
     public function checkMeta(): void
     {
-        if (!$this->request->meta) {
+        $meta = $this->request->meta;
+        if (!$meta) {
             return;
         }
-        $id = $this->request->id;
-        $access = $this->access();
-        $present = $id ? (new Table($this->request->kind->kind()))->read([$id])[$id] ?? [] : [];
-        $presentKeys = array_map('strval', array_keys($present));
-        foreach ($this->request->meta as $key => $rows) {
-            $access->checkWrite((string) $key, $id, $presentKeys, $rows === []);
+        $kind = $this->request->kind;
+        $present = $this->before->meta ?? [];
+        if ($kind instanceof Single) {
+            self::checkSingle($kind, $meta);
+        } else {
+            $id = $this->request->id;
+            $present += $id ? (new Table($kind->kind()))->read([$id])[$id] ?? [] : [];
+            $presentKeys = array_map('strval', array_keys($present));
+            foreach ($meta as $key => $rows) {
+                $this->access()->checkWrite((string) $key, $id, $presentKeys, $rows === []);
+                if (str_starts_with((string) $key, Connections::PREFIX)) {
+                    ConnectionRows::check($this->plan(), (string) $key, $rows);
+                }
+            }
+        }
+        foreach ($meta as $key => $rows) {
             foreach ($rows as $row) {
                 if ($row->keep !== null && ($row->keep < 0 || $row->keep >= count($present[$key] ?? []))) {
                     throw Refusal::invalid((string) $key, "has no row $row->keep to keep");
@@ -89,8 +107,45 @@ final class Checks
         }
     }
 
+    /** @param array<int|string, NewRow[]> $meta */
+    private static function checkSingle(Single $kind, array $meta): void
+    {
+        foreach ($meta as $key => $rows) {
+            if ($kind->kind() === 'model' && !$kind->hasKey((string) $key)) {
+                throw Refusal::invalid((string) $key, 'is not a section of the model, a dot and a key');
+            }
+            Refusal::unlessAllowed($kind->hasKey((string) $key), "change the field \"$key\"");
+            if (count($rows) > 1) {
+                throw Refusal::invalid((string) $key, 'takes one row at most');
+            }
+        }
+        $kind->checkRows($meta);
+    }
+
+    private function canRead(string $key): bool
+    {
+        $kind = $this->request->kind;
+        if ($kind instanceof Single) {
+            return $kind->hasKey($key);
+        }
+        if ($this->access()->canRead($key, $this->request->id)) {
+            return true;
+        }
+        $isBroughtOut = Rights::over($this->plan(), $key) === Rights::OPEN;
+        // "stale" would not help, since the record that comes with it lacks the key.
+        if ($isBroughtOut && (new Rows($this->plan()))->read($key) !== []) {
+            throw Refusal::invalid($key, 'already has a value, which this account sees once its box shows on the site');
+        }
+        return $isBroughtOut;
+    }
+
+    private function plan(): Subject
+    {
+        return $this->plan ??= Plan::subject($this->request, $this->request->id);
+    }
+
     private function access(): Access
     {
-        return new Access($this->request->kind->kind(), $this->request->kind->name());
+        return $this->access ??= new Access($this->request->kind->kind(), $this->request->kind->name(), $this->plan());
     }
 }

@@ -15,6 +15,9 @@ use Fieldwork\Refusal;
  */
 final class Fence
 {
+    /** @var callable[]|null Work that waits for the commit; null while no fence is up. */
+    private static ?array $waiting = null;
+
     private ?Lock $turn;
 
     private function __construct(Lock $turn)
@@ -34,6 +37,7 @@ final class Fence
             return null;
         }
         $fence = new self($turn);
+        self::$waiting = [];
         try {
             self::waitForRows((string) Limits::LOCK_SECONDS);
             Db::run('START TRANSACTION');
@@ -55,6 +59,18 @@ final class Fence
             $GLOBALS['wpdb']->query('COMMIT');
             $this->turn->release();
             $this->turn = null;
+            [$waiting, self::$waiting] = [self::$waiting ?? [], null];
+            array_map('call_user_func', $waiting);
+        }
+    }
+
+    /** Runs the work now, or when the fence that is up comes down. */
+    public static function afterwards(callable $work): void
+    {
+        if (self::$waiting === null) {
+            $work();
+        } else {
+            self::$waiting[] = $work;
         }
     }
 

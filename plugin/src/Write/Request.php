@@ -6,6 +6,7 @@ namespace Fieldwork\Write;
 
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
+use Fieldwork\Kinds\Single;
 use Fieldwork\Meta\NewRow;
 use Fieldwork\Meta\Table;
 use Fieldwork\Refusal;
@@ -62,7 +63,8 @@ final class Request
 
     private function refuseMisplaced(): void
     {
-        if (($this->meta !== [] || $this->expectedMeta !== []) && !Table::existsFor($this->kind->kind())) {
+        $hasMeta = Table::existsFor($this->kind->kind()) || $this->kind instanceof Single;
+        if (($this->meta !== [] || $this->expectedMeta !== []) && !$hasMeta) {
             throw Refusal::invalid('meta', 'does not apply to ' . $this->kind->name());
         }
         if ($this->action === 'delete' && ($this->values !== [] || $this->meta !== [])) {

@@ -4,6 +4,9 @@ declare(strict_types=1);
 
 namespace Fieldwork\Write;
 
+use Fieldwork\Fields\Connections;
+use Fieldwork\Fields\RichText;
+use Fieldwork\Fields\Subject;
 use Fieldwork\Meta\Access;
 use Fieldwork\Meta\Guard;
 use Fieldwork\Meta\NewRow;
@@ -139,6 +142,17 @@ final class Save
         $complete();
     }
 
+    /** @return array<int|string, NewRow[]> The rows that are yet to be written, now the caller's job. */
+    public function takeMeta(): array
+    {
+        $meta = [];
+        foreach ($this->unwrittenMeta as $key => $rows) {
+            $meta[$key] = RichText::filterRows($this->subject(), (string) $key, $rows);
+        }
+        $this->unwrittenMeta = [];
+        return $meta;
+    }
+
     /** @param NewRow[] $rows */
     public function setMeta(string $key, array $rows): void
     {
@@ -151,6 +165,11 @@ final class Save
     public function holdMeta(string $key): void
     {
         $this->guard()->hold($key);
+    }
+
+    private function subject(): Subject
+    {
+        return new Subject($this->request->kind->kind(), $this->request->kind->name(), $this->id);
     }
 
     private function guard(): Guard
@@ -184,16 +203,19 @@ final class Save
 
     private function writeRest(?callable $alongside): void
     {
-        $meta = $this->unwrittenMeta;
-        $this->unwrittenMeta = [];
+        $meta = $this->takeMeta();
         $kind = $this->request->kind;
-        $access = $meta !== [] && !$this->before ? new Access($kind->kind(), $kind->name()) : null;
+        $access = $meta !== [] && !$this->before
+            ? new Access($kind->kind(), $kind->name(), Plan::subject($this->request, $this->id))
+            : null;
         foreach ($meta as $key => $rows) {
             $this->postponingRefusal(function () use ($access, $key, $rows): void {
                 if ($access) {
                     $access->checkWrite((string) $key, $this->id, [], false);
                 }
-                $this->setMeta((string) $key, $rows);
+                str_starts_with((string) $key, Connections::PREFIX)
+                    ? ConnectionRows::write($this->subject(), (string) $key, $rows)
+                    : $this->setMeta((string) $key, $rows);
             });
         }
         if ($alongside) {

@@ -146,7 +146,10 @@ test('uninstalling removes only our tables and option, which come back when need
     $before = content();
     $cursor = cursorNow();
     elsewhere("uninstall_plugin('fieldwork/fieldwork.php');");
-    same([], [...sql("SHOW TABLES LIKE '%fieldwork%'"), ...sql("SELECT * FROM wp_options WHERE option_name LIKE '%fieldwork%'")]);
+    same(
+        [['option_name' => 'fieldwork_model']],
+        [...sql("SHOW TABLES LIKE '%fieldwork%'"), ...sql("SELECT option_name FROM wp_options WHERE option_name LIKE '%fieldwork%'")]
+    );
     same($before, content());
     same(true, ask("changes?cursor=$cursor")['reset']);
     done(setValues('post', 0, ['title' => 'x']));

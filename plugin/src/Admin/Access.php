@@ -22,14 +22,22 @@ final class Access
         return new Subject($parts[0], $parts[1] ?? '', (int) ($parts[2] ?? 0));
     }
 
-    public static function nonce(Subject $subject): string
+    /**
+     * It also vouches for the boxes that were drawn, which take edits even if the same save hides them.
+     *
+     * @param list<array-key> $boxKeys
+     */
+    public static function nonce(Subject $subject, array $boxKeys): string
     {
-        return wp_create_nonce('fieldwork:' . self::nameOf($subject));
+        return implode(',', [wp_create_nonce(self::action($subject, $boxKeys)), ...$boxKeys]);
     }
 
-    public static function accepts(Subject $subject, string $nonce): bool
+    /** @return list<string>|null Null if the nonce is not valid. */
+    public static function drawnBoxes(Subject $subject, string $nonce): ?array
     {
-        return (bool) wp_verify_nonce($nonce, 'fieldwork:' . self::nameOf($subject));
+        $boxKeys = explode(',', $nonce);
+        $proof = (string) array_shift($boxKeys);
+        return wp_verify_nonce($proof, self::action($subject, $boxKeys)) ? $boxKeys : null;
     }
 
     public static function mayEdit(Subject $subject): bool
@@ -54,5 +62,11 @@ final class Access
             default:
                 return false;
         }
+    }
+
+    /** @param list<array-key> $boxKeys */
+    private static function action(Subject $subject, array $boxKeys): string
+    {
+        return 'fieldwork:' . self::nameOf($subject) . ':' . implode(',', $boxKeys);
     }
 }

@@ -15,15 +15,31 @@ final class Edits
     /** @var array<array-key, mixed> By field key. */
     public array $entered = [];
     /** @var array<array-key, mixed> What the form showed before. */
-    public array $seen = [];
+    private array $seen = [];
+    /** @var list<string> */
+    private array $drawn;
 
-    /** @param mixed $decoded By key, objects with `value` and `seen`. */
-    public function __construct($decoded)
+    /**
+     * @param mixed $decoded By key, objects with `value` and `seen`.
+     * @param list<string> $drawn The keys of the boxes that the page had.
+     */
+    public function __construct($decoded, array $drawn = [])
     {
+        $this->drawn = $drawn;
         foreach (array_filter((array) $decoded, 'is_array') as $key => $edit) {
             $this->entered[$key] = $edit['value'] ?? null;
             $this->seen[$key] = $edit['seen'] ?? null;
         }
+    }
+
+    /**
+     * The page gets no value of a box that it does not have.
+     *
+     * @param list<string> $drawn
+     */
+    public static function valuesOf(Form $form, array $drawn): object
+    {
+        return (object) array_intersect_key($form->values(), self::fieldsOf($form, $drawn));
     }
 
     public function toJson(): object
@@ -38,7 +54,7 @@ final class Edits
     /** @return list<Flaw> Of the changed fields, and of required ones that are empty. */
     public function flaws(Subject $subject): array
     {
-        $form = new Form($subject);
+        $form = new Form($subject, $this->drawn);
         $flaws = [];
         foreach ([...$form->validate($this->entered), ...$form->missing($this->entered)] as $flaw) {
             $flaws[implode('.', $flaw->path)] ??= $flaw;
@@ -55,7 +71,7 @@ final class Edits
             $outcome->messages = ["The fields were not saved. $fault"];
             return $outcome;
         }
-        $form = new Form($subject);
+        $form = new Form($subject, $this->drawn);
         [$changes, $flaws] = $this->merged($form);
         $flaws = [...$flaws, ...$form->save($changes, $isNew)];
         $values = $flaws ? $form->values() : [];
@@ -71,24 +87,34 @@ final class Edits
         return $outcome;
     }
 
+    /**
+     * @param list<string> $drawn
+     * @return array<array-key, Field>
+     */
+    private static function fieldsOf(Form $form, array $drawn): array
+    {
+        $boxes = $form->boxes() + array_intersect_key($form->possibleBoxes(), array_flip($drawn));
+        return Field::byKey(array_merge([], ...array_column($boxes, 'fields')));
+    }
+
     /** @return array{array<array-key, mixed>, list<Flaw>} The values to store, and why the rest cannot be. */
     private function merged(Form $form): array
     {
-        $fields = Field::byKey(array_merge([], ...array_column($form->possibleBoxes(), 'fields')));
-        $shown = $form->fields();
+        $fields = self::fieldsOf($form, $this->drawn);
         $stored = $form->values();
         $changes = [];
         $flaws = [];
         foreach (array_intersect_key($fields, $this->entered) as $key => $field) {
             $merged = Merge::field($field, $this->seen[$key], $this->entered[$key], $stored[$key]);
-            if ($merged && isset($shown[$key])) {
+            if ($merged) {
                 $changes[$key] = $merged[0];
             } else {
-                $why = $merged
-                    ? 'is in a box that no longer applies here.'
-                    : 'was changed elsewhere while this page was open. Save again to replace that change.';
+                $why = 'was changed elsewhere while this page was open. Save again to replace that change.';
                 $flaws[] = new Flaw([$field->key], 'stored', "{$field->name()} $why");
             }
+        }
+        foreach (array_keys(array_diff_key($this->entered, $fields)) as $key) {
+            $flaws[] = new Flaw([(string) $key], 'stored', "\"$key\" is no longer a field here.");
         }
         return [$changes, $flaws];
     }

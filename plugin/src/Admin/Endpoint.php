@@ -20,33 +20,35 @@ final class Endpoint
     {
         $subject = Access::subjectNamed(Submission::posted('subject'));
         try {
-            if (!Access::accepts($subject, Submission::posted('nonce'))) {
+            $drawn = Access::drawnBoxes($subject, Submission::posted('nonce'));
+            if ($drawn === null) {
                 throw new Refusal('fieldwork_expired', 'This page has expired. Reload it.', 403);
             }
             Refusal::unlessAllowed(Access::mayEdit($subject), 'edit this');
             $details = (array) json_decode(Submission::posted('details'), true);
-            wp_send_json_success(self::answer($subject, Submission::posted('question'), $details));
+            wp_send_json_success(self::answer($subject, $drawn, Submission::posted('question'), $details));
         } catch (Refusal $refusal) {
             wp_send_json_error($refusal->getMessage(), $refusal->status);
         }
     }
 
     /**
+     * @param list<string> $drawn
      * @param array<array-key, mixed> $details
      * @return array<array-key, mixed>
      * @throws Refusal
      */
-    private static function answer(Subject $subject, string $question, array $details): array
+    private static function answer(Subject $subject, array $drawn, string $question, array $details): array
     {
         $form = new Form($subject);
-        $edits = new Edits($details['edits'] ?? []);
+        $edits = new Edits($details['edits'] ?? [], $drawn);
         switch ($question) {
             case 'check':
                 return $edits->flaws($subject);
             case 'missing':
                 return $form->missing($edits->entered);
             case 'outcome':
-                return self::outcome($subject);
+                return self::outcome($subject, $drawn);
             case 'search':
             case 'look-up':
                 return self::targets($form, $details, $question === 'look-up');
@@ -60,14 +62,17 @@ final class Endpoint
         }
     }
 
-    /** @return array<string, mixed> */
-    private static function outcome(Subject $subject): array
+    /**
+     * @param list<string> $drawn
+     * @return array<string, mixed>
+     */
+    private static function outcome(Subject $subject, array $drawn): array
     {
         $form = new Form($subject);
         $outcome = Outcome::take($subject, true);
-        $refused = new Edits($outcome->refused ?? []);
+        $refused = new Edits($outcome->refused ?? [], $drawn);
         return [
-            'values' => (object) $form->values(),
+            'values' => Edits::valuesOf($form, $drawn),
             'flaws' => $refused->flaws($subject),
             'refused' => $outcome ? $refused->toJson() : null,
             'notice' => implode(' ', $outcome->messages ?? []),

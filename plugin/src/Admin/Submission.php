@@ -25,8 +25,9 @@ final class Submission
                 $this->fault = 'The fields did not arrive whole.';
             }
         }
-        $this->edits = new Edits($all);
-        if ($all !== [] && !Access::accepts($subject, self::posted('fieldwork_nonce'))) {
+        $drawn = Access::drawnBoxes($subject, self::posted('fieldwork_nonce'));
+        $this->edits = new Edits($all, $drawn ?? []);
+        if ($all !== [] && $drawn === null) {
             $this->fault = 'The page had expired.';
         }
     }

@@ -62,10 +62,10 @@ final class View
         $page = [
             'url' => admin_url('admin-ajax.php?action=' . Endpoint::ACTION, 'relative'),
             'subject' => Access::nameOf($this->subject),
-            'nonce' => Access::nonce($this->subject),
+            'nonce' => Access::nonce($this->subject, array_keys($this->boxes())),
             'screen' => $isBlockEditor ? 'block-editor' : ($isAddTerm ? 'add-term' : 'form'),
             'boxes' => array_values($designs),
-            'values' => (object) (new Form($this->subject))->values(),
+            'values' => Edits::valuesOf(new Form($this->subject), []),
             'edits' => $edits->toJson(),
             'flaws' => $edits->flaws($this->subject),
             'wasRefused' => $outcome !== null || $_POST !== [],
@@ -101,7 +101,7 @@ final class View
     {
         $inputs = [
             'fieldwork_subject' => Access::nameOf($this->subject),
-            'fieldwork_nonce' => Access::nonce($this->subject),
+            'fieldwork_nonce' => Access::nonce($this->subject, array_keys($this->boxes())),
             "fieldwork[$key]" => '',
         ];
         echo '<div class="fieldwork-box">';

@@ -152,6 +152,21 @@ testWithModel('an attachment, the far side of a relationship and a post with no 
     same('ONLY THIS', postRow($new['inputs']['post_ID'])['post_title']);
 });
 
+$onTop = ['boxes.main' => $boxOn(['on' => 'post', 'types' => ['page'], 'parents' => [0]], $note)];
+
+testWithModel('a box that the same save hides is stored, but not one that was never drawn', $onTop, function () {
+    [$id, $parent] = [newPost(['post_type' => 'page']), newPost(['post_type' => 'page'])];
+    submit(editor($id), ['note' => 'x'], ['parent_id' => $parent]);
+    same([['x'], "$parent"], [meta($id, 'note'), postRow($id)['post_parent']]);
+
+    setModel($GLOBALS['onTop'] + ['boxes.other' => box('post', 'page', [field('other')])]);
+    $page = editor($id);
+    foreach ([$page['data']['nonce'], $page['data']['nonce'] . ',main'] as $nonce) {
+        submit($page, ['note' => 'y'], ['fieldwork_nonce' => $nonce]);
+    }
+    same(['x'], meta($id, 'note'));
+});
+
 $needed = [['required' => true] + $code, ['default' => 'usual'] + $note];
 $strict = ['boxes.main' => $boxOn($onPosts, ...$needed), 'boxes.people' => $boxOn(['on' => 'user'], ...$needed)];
 

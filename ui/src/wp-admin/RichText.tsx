@@ -40,18 +40,9 @@ export function RichText(props: RichTextProps): ReactElement {
       shown.current = area.value;
       latest.current.onChange(area.value);
     };
-    // The buttons of the Text tab fire no input event.
-    let lastText = area.value;
-    const reportText = (event: Event): void => {
-      const isSwitch = event.target instanceof Element && event.target.closest(".wp-switch-editor") !== null;
-      if (!isSwitch && area.offsetParent && area.value !== lastText) report();
-      lastText = area.value;
-    };
-    const rememberText = (): void => void setTimeout(() => (lastText = area.value));
     area.addEventListener("input", report);
+    // From the buttons of the Text tab.
     area.addEventListener("change", report);
-    parent?.addEventListener("click", reportText);
-    parent?.addEventListener("click", rememberText);
 
     const watch = (editor: TinyEditor): void => {
       let content = editor.getContent();
@@ -77,8 +68,6 @@ export function RichText(props: RichTextProps): ReactElement {
     classic.initialize(area.id, { tinymce, quicktags: true });
     return () => {
       isOpen = false;
-      parent?.removeEventListener("click", reportText);
-      parent?.removeEventListener("click", rememberText);
       classic.remove(area.id);
       parent?.replaceChildren();
     };

@@ -18,7 +18,8 @@ source "$FIELDWORK_SITE_DIR/env"
 
 export FIELDWORK_DATA_DIR=$FIELDWORK_SITE_DIR/app FIELDWORK_PASSWORD=$SITE_PASSWORD FIELDWORK_KEYCHAIN=off
 "$binaries/fieldwork" site add "$SITE_URL" --user "$SITE_USER" --name "Slack Water Books"
-"$binaries/fieldwork" pull
+"$binaries/fieldwork" model import "$repo/examples/library.json"
+"$binaries/fieldwork" sync
 
 cat <<TEXT
 

@@ -1,7 +1,7 @@
 <?php
 /**
  * Plugin Name: Slack Water Books
- * Description: The demo shop's own content: events, which are in the REST API, and books, which are not.
+ * Description: The demo shop's own content: events, which are in the REST API, and suppliers and genres, which are not.
  *
  * @package Fieldwork
  */
@@ -29,16 +29,15 @@ function slack_water_register(): void {
 		)
 	);
 	register_post_type(
-		'book',
+		'supplier',
 		array(
-			'labels'      => array(
-				'name'          => 'Books',
-				'singular_name' => 'Book',
+			'labels'    => array(
+				'name'          => 'Suppliers',
+				'singular_name' => 'Supplier',
 			),
-			'public'      => true,
-			'has_archive' => 'books',
-			'menu_icon'   => 'dashicons-book',
-			'supports'    => $supports,
+			'show_ui'   => true,
+			'menu_icon' => 'dashicons-cart',
+			'supports'  => $supports,
 		)
 	);
 	register_taxonomy(

@@ -60,6 +60,20 @@ function slack_water_block( $entry ): string {
 }
 
 /**
+ * Gives the id, as text, for a value such as "@writer:Ivo Selvedge" or "@user:maren". Other values stay as they are.
+ *
+ * @param mixed $value A meta value.
+ * @return mixed
+ */
+function slack_water_resolve( $value ) {
+	if ( ! is_string( $value ) || ! preg_match( '/^@(\w+):(.+)$/', $value, $parts ) ) {
+		return $value;
+	}
+	$found = 'user' === $parts[1] ? get_user_by( 'login', $parts[2] ) : get_page_by_path( sanitize_title( $parts[2] ), OBJECT, $parts[1] );
+	return (string) slack_water_check( $found ?? false )->ID;
+}
+
+/**
  * Adds an item's "meta" (one row for each key) and "rows" (several rows for each key).
  *
  * @param string               $kind "post" or "term".
@@ -70,7 +84,7 @@ function slack_water_add_meta( string $kind, int $id, array $item ): void {
 	$single = array_map( static fn ( $value ): array => array( $value ), $item['meta'] ?? array() );
 	foreach ( $single + ( $item['rows'] ?? array() ) as $key => $values ) {
 		foreach ( $values as $value ) {
-			slack_water_check( add_metadata( $kind, $id, $key, wp_slash( $value ) ) );
+			slack_water_check( add_metadata( $kind, $id, $key, wp_slash( slack_water_resolve( $value ) ) ) );
 		}
 	}
 }
@@ -128,7 +142,7 @@ function slack_water_add_posts( array $items, string $type, int $parent = 0 ): v
 			'post_type'    => $type,
 			'post_title'   => $item['title'],
 			'post_name'    => $item['slug'] ?? '',
-			'post_content' => implode( "\n\n", array_map( 'slack_water_block', $item['body'] ) ),
+			'post_content' => implode( "\n\n", array_map( 'slack_water_block', $item['body'] ?? array() ) ),
 			'post_excerpt' => $item['excerpt'] ?? '',
 			'post_status'  => 'trash' === $status ? 'publish' : $status,
 			'post_author'  => get_user_by( 'login', $item['by'] )->ID,
@@ -162,6 +176,11 @@ function slack_water_load(): void {
 	}
 	require __DIR__ . '/bookshop.php';
 	slack_water_register();
+	// These belong to examples/library.json, and show once that model is synced.
+	array_map( 'register_post_type', array_filter( array( 'book', 'writer' ), static fn ( string $type ): bool => ! post_type_exists( $type ) ) );
+	if ( ! taxonomy_exists( 'shelf' ) ) {
+		register_taxonomy( 'shelf', 'book', array( 'hierarchical' => true ) );
+	}
 	wp_set_current_user( 1 );
 
 	// The sample post, the sample page and the draft privacy policy.
@@ -171,13 +190,16 @@ function slack_water_load(): void {
 	update_option( 'blogname', 'Slack Water Books' );
 	update_option( 'blogdescription', 'A made-up bookshop on a made-up quay' );
 	update_option( 'timezone_string', 'Europe/London' );
+	foreach ( slack_water_read( 'options' ) as $option ) {
+		update_option( $option['name'], $option['value'] );
+	}
 	foreach ( slack_water_read( 'staff' ) as $person ) {
 		$person['user_email'] = "{$person['user_login']}@example.com";
 		$person['user_pass']  = $person['user_login'];
 		slack_water_check( wp_insert_user( $person ) );
 	}
 	slack_water_add_terms();
-	foreach ( array( 'post', 'page', 'event', 'book' ) as $type ) {
+	foreach ( array( 'post', 'page', 'event', 'supplier', 'writer', 'book' ) as $type ) {
 		slack_water_add_posts( slack_water_read( "{$type}s" ), $type );
 	}
 	// There is no cron to work through the pings that publishing asks for.

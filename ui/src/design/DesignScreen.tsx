@@ -15,6 +15,7 @@ import { EntryEditor } from "./entries/EntryEditor";
 import { EntryMenu } from "./EntryMenu";
 import { ModelContext, modelRecord, showDesign, useModel } from "./model";
 import { Overview } from "./Overview";
+import { readableChange } from "./rules/readable";
 import { SECTIONS, nameOf } from "./rules/sections";
 import type { EntryRef } from "./rules/sections";
 import { Transfer } from "./Transfer";
@@ -40,7 +41,11 @@ export function DesignScreen({ open }: { open: Open }): ReactNode {
         {open === undefined && <Overview />}
         {open === "history" && (
           <div className="page">
-            <History target={modelRecord(site)} readOnly={state.read_only !== null} />
+            <History
+              target={modelRecord(site)}
+              readOnly={state.read_only !== null}
+              present={readableChange}
+            />
           </div>
         )}
         {typeof open === "object" && <EntryEditor key={`${open.section}.${open.key}`} entry={open} />}

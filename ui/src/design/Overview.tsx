@@ -29,9 +29,10 @@ export function Overview(): ReactNode {
         <div className="stack">
           {cards("boxes")}
           <ReadyMade />
-          {cards("field_sets")}
         </div>
-        <div className="stack">{cards("post_types", "taxonomies", "options_pages", "screens")}</div>
+        <div className="stack">
+          {cards("post_types", "taxonomies", "options_pages", "field_sets", "screens")}
+        </div>
       </div>
       {adding && <NewEntry section={adding} onClose={() => setAdding(undefined)} />}
     </div>

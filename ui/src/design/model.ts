@@ -47,7 +47,7 @@ export function useEntry<Of extends Section>(
   const set = (members: Partial<Entry<Of>>): void => {
     const entry: Entry = { ...value, ...members };
     const empty = section === "screens" && !Object.values(entry).some(Boolean);
-    editing.change({ json: empty ? null : (entry as JsonValue) }, isTextField(document.activeElement));
+    editing.change({ json: empty ? null : entry }, isTextField(document.activeElement));
     // The store keeps an entry's text as typed, so the draft need not outlive its write.
     editing.leave();
   };

@@ -10,9 +10,16 @@ import { Paged } from "../kit/Paged";
 import { toast } from "../kit/Toasts";
 import { moment } from "../kit/words";
 import { call } from "../shell";
-import type { RecordRef, Side } from "../shell";
+import type { Change, RecordRef, Side } from "../shell";
 
-export function History({ target, readOnly }: { target: RecordRef; readOnly: boolean }): ReactNode {
+interface Props {
+  target: RecordRef;
+  readOnly: boolean;
+  /** Puts a change in other words than the store's. */
+  present?: (change: Change) => Change;
+}
+
+export function History({ target, readOnly, present }: Props): ReactNode {
   const { data: entries, error } = useRead("history", target);
   if (!entries) return <Failure error={error} />;
   if (entries.length === 0) {
@@ -49,7 +56,7 @@ export function History({ target, readOnly }: { target: RecordRef; readOnly: boo
                   </Button>
                 ))}
             </header>
-            <ChangeList changes={changes} />
+            <ChangeList changes={present ? changes.map(present) : changes} />
           </article>
         )}
       </Paged>

@@ -144,6 +144,11 @@ export function FieldSettings({ of, builder, onAsk }: Props): ReactNode {
             onChange={(value) => of.set({ default: value })}
           />
           <Flaws flaws={flawsUnder(of.flaws, ["default"])} />
+          {field.default !== undefined && read_only === null && (
+            <Button tone="quiet" onClick={() => of.set({ default: undefined })}>
+              Clear the default
+            </Button>
+          )}
         </div>
         {has("placeholder") && (
           <Text

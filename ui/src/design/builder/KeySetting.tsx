@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { useEffect, useId, useState } from "react";
 import type { ReactNode } from "react";
 import { step, write } from "../../app/actions";
 import { useSite } from "../../app/site";
@@ -92,6 +92,9 @@ export function KeyDialog({ question, onClose }: { question: KeyQuestion; onClos
       toast(done, { label: "Undo", run: () => step(site, "undo") });
     },
   });
+  // The user has just pressed Enter, and a second press should not leave the data behind.
+  const safest = useId();
+  useEffect(() => document.getElementById(safest)?.focus(), [safest]);
   const total = move.records + move.skipped;
   return (
     <Dialog title="Move the data to the new key?" onClose={onClose}>
@@ -125,6 +128,7 @@ export function KeyDialog({ question, onClose }: { question: KeyQuestion; onClos
           Just change the key
         </Button>
         <Button
+          id={safest}
           tone="primary"
           disabled={changing.isPending || move.records === 0}
           onClick={() => changing.mutate(true)}

@@ -74,6 +74,10 @@ export function Outline({ builder }: { builder: Builder }): ReactNode {
   useEffect(() => {
     if (focus?.on === "outline") element.current?.querySelector<HTMLElement>("[aria-current]")?.focus();
   }, [focus]);
+  useEffect(() => {
+    if (selected.length > 0)
+      element.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }, [selected]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const nudge = NUDGES[event.key];

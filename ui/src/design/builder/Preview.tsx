@@ -1,25 +1,19 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { RotateCcw } from "lucide-react";
-import { useEffect, useRef, useState } from "react";
+import { RotateCcw, Split } from "lucide-react";
+import { useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { read } from "../../app/data";
 import { useSite } from "../../app/site";
 import { BoxFields } from "../../fields";
 import { useFieldHost } from "../../form/host";
 import { Button } from "../../kit/Button";
-import { Failure } from "../../kit/Callout";
+import { Callout, Failure } from "../../kit/Callout";
 import type { Field, JsonValue } from "../../shell";
 import { isField, partAt, walk } from "../rules/tree";
-import type { Holder, Path } from "../rules/tree";
+import { sampleRows } from "./sample";
+import { partName } from "./useBuilder";
 import type { Builder } from "./useBuilder";
-
-/** The keys down to a field, as in the renderer's `data-field` without its row numbers. */
-function nameIn(root: Holder, path: Path): string {
-  const parts = path.map((_, at) =>
-    path[at - 1] === "fields" ? partAt(root, path.slice(0, at + 1)) : undefined,
-  );
-  return parts.flatMap((part) => (part ? [part.key] : [])).join(".");
-}
+import { useMarking } from "./useMarking";
 
 /** A trial value suits its field for as long as this stays the same. */
 function shapeOf(field: Field): string {
@@ -29,7 +23,7 @@ function shapeOf(field: Field): string {
 
 export function Preview({ builder }: { builder: Builder }): ReactNode {
   const { site, info, schema } = useSite();
-  const { entry, root, selected } = builder;
+  const { entry, root } = builder;
   const host = useFieldHost();
   const [trials, setTrials] = useState<Record<string, { value: JsonValue; shape: string }>>({});
   const shape = (key: string): string =>
@@ -49,16 +43,9 @@ export function Preview({ builder }: { builder: Builder }): ReactNode {
   const box = form?.boxes[0]?.design;
 
   const element = useRef<HTMLDivElement>(null);
-  const marked = nameIn(root.value, selected);
-  useEffect(() => {
-    const wrappers = [...(element.current?.querySelectorAll<HTMLElement>("[data-field]") ?? [])];
-    const wrapper = wrappers.find(
-      ({ dataset }) => marked && dataset.field?.replace(/\.\d+(?=\.|$)/g, "") === marked,
-    );
-    wrapper?.setAttribute("data-selected", "");
-    if (!element.current?.matches(":hover, :focus-within")) wrapper?.scrollIntoView({ block: "nearest" });
-    return () => wrapper?.removeAttribute("data-selected");
-  }, [marked, box]);
+  const isDrawn = useMarking(element, builder, form);
+  const part = partAt(root.value, builder.selected);
+  const waits = part && isField(part) && part.type !== "heading" && Boolean(part.when?.length) && !isDrawn;
 
   const tried = Object.keys(values).length > 0;
   const page = {
@@ -89,7 +76,7 @@ export function Preview({ builder }: { builder: Builder }): ReactNode {
               <div className="preview-fields">
                 <BoxFields
                   box={box}
-                  values={{ ...form.values, ...values }}
+                  values={{ ...form.values, ...sampleRows(box.fields), ...values }}
                   // An untouched form should not greet its designer with complaints.
                   flaws={form.flaws.filter(({ path: [key = ""] }) => key in values)}
                   host={{ ...host, page }}
@@ -102,6 +89,9 @@ export function Preview({ builder }: { builder: Builder }): ReactNode {
           </div>
         )}
       </div>
+      {waits && (
+        <Callout icon={Split}>“{partName(part)}” appears when its conditions hold. Try it above.</Callout>
+      )}
     </section>
   );
 }

@@ -2,6 +2,8 @@
 
 import { useState } from "react";
 import { step } from "../../app/actions";
+import { useNavigation } from "../../app/navigation";
+import type { View } from "../../app/navigation";
 import { useSite } from "../../app/site";
 import { toast } from "../../kit/Toasts";
 import type { Field, FieldType, RowLayout } from "../../shell";
@@ -24,8 +26,10 @@ import {
   samePath,
   startsWith,
   trailOf,
+  walk,
 } from "../rules/tree";
 import type { Part, Path } from "../rules/tree";
+import { ownFlaws } from "./ownFlaws";
 
 export interface Root {
   fields: Field[];
@@ -62,6 +66,14 @@ export function useBuilder(entry: EntryRef, root: Scope<Root>): Builder {
   const around = surroundingsOf(design, entry.section === "boxes" ? entry.key : undefined);
   const tree = root.value;
   const [chosen, setChosen] = useState<Path>([]);
+  // Whatever opens a box that has flaws, again too, leads to the first of them.
+  const view = useNavigation((navigation) => navigation.view);
+  const [opened, setOpened] = useState<View>();
+  if (opened !== view) {
+    setOpened(view);
+    const flawed = walk(tree).find(({ path }) => ownFlaws(root.flaws, path).length > 0);
+    setChosen(flawed && ownFlaws(root.flaws, []).length === 0 ? flawed.path : []);
+  }
   const [focus, setFocus] = useState<Builder["focus"]>();
   // A field may be in use once this screen has been left, or once the site has had it.
   const [recent, setRecent] = useState({ since: summary.last_sync, trails: [] as Path[] });
@@ -87,7 +99,12 @@ export function useBuilder(entry: EntryRef, root: Scope<Root>): Builder {
     around,
     selected: partAt(tree, chosen) ? chosen : [],
     focus,
-    select,
+    select(path, on) {
+      // A key that a new field has given up may later be given to an old one.
+      const present = walk(tree).map((found) => trailOf(tree, found.path));
+      setFresh(fresh.filter((trail) => present.some((other) => samePath(other, trail))));
+      select(path, on);
+    },
     isNew,
     change: (path, part) => put(replaced(tree, path, part)),
     relabel(path, label) {

@@ -1,4 +1,5 @@
 import { ArrowUp, Plus, X } from "lucide-react";
+import { useRef } from "react";
 import type { ReactNode } from "react";
 import { Button } from "../../kit/Button";
 
@@ -15,10 +16,20 @@ interface Props<Item> {
 
 /** A short list of choices, conditions or filters. */
 export function Rows<Item>({ noun, items, blank, ordered, onChange, children }: Props<Item>): ReactNode {
+  const awaited = useRef<number>();
+  const focusIfNew = (row: HTMLElement | null, at: number): void => {
+    if (!row || awaited.current !== at) return;
+    awaited.current = undefined;
+    row.querySelector<HTMLElement>("textarea, select")?.focus();
+  };
+  const add = (item: Item): void => {
+    awaited.current = items.length;
+    onChange([...items, item]);
+  };
   return (
     <>
       {items.map((item, at) => (
-        <div key={at} className="setting-row">
+        <div key={at} ref={(row) => focusIfNew(row, at)} className="setting-row">
           <div className="setting-cells">
             {children(item, (next) => onChange(items.with(at, next)), `${noun} ${at + 1}`)}
           </div>
@@ -38,7 +49,7 @@ export function Rows<Item>({ noun, items, blank, ordered, onChange, children }: 
         </div>
       ))}
       {blank !== undefined && (
-        <Button tone="quiet" icon={Plus} onClick={() => onChange([...items, blank])}>
+        <Button tone="quiet" icon={Plus} onClick={() => add(blank)}>
           Add {noun}
         </Button>
       )}

@@ -1,7 +1,7 @@
 // The lines of an inspector. Each edits one member of a scope and shows that member's flaws.
 
 import { ChevronRight } from "lucide-react";
-import { useId, useState } from "react";
+import { useEffect, useId, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { TextControl } from "../../controls/TextControl";
 import { Select } from "../../kit/Select";
@@ -144,13 +144,17 @@ export function Fold<Value>({ title, of, members, children }: FoldProps<Value>):
   const [open, setOpen] = useState(false);
   // It stays open once the flaw is mended, since the user is then typing in it.
   if (flawed && !open) setOpen(true);
+  const element = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (open) element.current?.scrollIntoView({ block: "nearest" });
+  }, [open]);
   const used = members.some((name) => {
     const value = of.value[name];
     return Array.isArray(value) ? value.length > 0 : Boolean(value) || value === 0;
   });
   if (members.length === 0) return null;
   return (
-    <section className="design-fold">
+    <section ref={element} className="design-fold">
       <h3>
         <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
           <ChevronRight aria-hidden />

@@ -2,8 +2,10 @@
 
 mod approval;
 mod boundary;
+mod design;
 mod editing;
+mod fields;
 mod merging;
-mod rig;
+pub(crate) mod rig;
 mod story;
 mod trouble;

@@ -28,7 +28,10 @@ export function Visual({ id, label, value, readOnly, onChange, editor, onEditor 
       const { startEditor } = await import("./tinymce");
       if (!target.isConnected) return;
       const made = await startEditor(target);
-      if (!wanted) return made.remove();
+      if (!wanted) {
+        made.remove();
+        return;
+      }
       started = made;
       made.on("input change undo redo keyup", () => {
         const text = held.current;

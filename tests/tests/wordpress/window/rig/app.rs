@@ -59,17 +59,22 @@ impl<'a> App<'a> {
         until("the app has quit", async || !self.signal("-0")).await;
     }
 
+    /// Gives the path of the screenshot.
+    pub async fn save_picture(&self, name: &str) -> String {
+        let picture = format!("{}/{name}.png", env!("CARGO_TARGET_TMPDIR"));
+        if let Ok(Value::String(png)) = self.driver.get("screenshot").await {
+            fs::write(&picture, BASE64_STANDARD.decode(png).unwrap()).unwrap();
+        }
+        picture
+    }
+
     /// On giving up, reports what the window showed.
     async fn insist<T>(&self, what: &str, attempt: impl AsyncFnMut() -> Result<T, String>) -> T {
         let error = match try_until(attempt).await {
             Ok(value) => return value,
             Err(error) => error,
         };
-        let picture =
-            format!("{}/{}.png", env!("CARGO_TARGET_TMPDIR"), std::thread::current().name().unwrap());
-        if let Ok(Value::String(png)) = self.driver.get("screenshot").await {
-            fs::write(&picture, BASE64_STANDARD.decode(png).unwrap()).unwrap();
-        }
+        let picture = self.save_picture(std::thread::current().name().unwrap()).await;
         let shown = self.driver.run("return document.body.innerText").await;
         let log = fs::read_to_string(self.desktop.path("log")).unwrap_or_default();
         panic!("gave up on {what}: {error}\nThe window ({picture}) showed {shown:?}\n{log}");
@@ -79,6 +84,20 @@ impl<'a> App<'a> {
         let click =
             async || self.driver.post(&format!("{}/click", self.driver.find(xpath).await?), json!({})).await;
         self.insist(xpath, click).await;
+    }
+
+    /// Drags with the mouse, from the middle of one element to the middle of another.
+    pub async fn drag(&self, from: &str, to: &str) {
+        let reach = async |xpath: &str| {
+            let path = self.insist(xpath, async || self.driver.find(xpath).await).await;
+            let origin = json!({"element-6066-11e4-a52e-4f735466cecf": path.strip_prefix("element/")});
+            json!({"type": "pointerMove", "origin": origin, "x": 0, "y": 0})
+        };
+        let press = |kind: &str| json!({"type": kind, "button": 0});
+        let start = json!({"type": "pointerMove", "origin": "pointer", "x": 0, "y": -8});
+        let steps = [reach(from).await, press("pointerDown"), start, reach(to).await, press("pointerUp")];
+        let mouse = json!({"type": "pointer", "id": "mouse", "actions": steps});
+        self.driver.post("actions", json!({"actions": [mouse]})).await.unwrap();
     }
 
     pub async fn press_button(&self, name: &str) {

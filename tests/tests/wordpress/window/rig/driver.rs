@@ -14,6 +14,8 @@ pub mod keys {
     pub const ENTER: char = '\u{e007}';
     pub const END: char = '\u{e010}';
     pub const HOME: char = '\u{e011}';
+    pub const LEFT: char = '\u{e012}';
+    pub const UP: char = '\u{e013}';
     pub const DOWN: char = '\u{e015}';
     pub const DELETE: char = '\u{e017}';
 }

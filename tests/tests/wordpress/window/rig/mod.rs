@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 pub use app::{App, button, field, within};
 pub use desktop::Desktop;
-pub use driver::{http_client, keys};
+pub use driver::{Driver, http_client, keys};
 use fieldwork_tests::WordPress;
 
 /// Only a test that is failing waits this long.

@@ -54,6 +54,10 @@ impl Inspector<'_> {
         self.require(!text.trim().is_empty(), member, "It needs a name.");
     }
 
+    fn icon(&mut self, name: &str) {
+        self.require(!name.starts_with("dashicons-"), "icon", "Write the icon's name without “dashicons-”.");
+    }
+
     fn top_level(&mut self, fields: &[Field], screen: Option<Screen>) {
         let (expanded, fitted) = self.design.expand_counting(fields);
         self.require(
@@ -127,6 +131,7 @@ impl Design {
         for (key, entry) in &self.post_types {
             inspector.enter(Section::PostTypes, key);
             inspector.named("label", &entry.label);
+            inspector.icon(&entry.icon);
         }
         for (key, entry) in &self.taxonomies {
             inspector.enter(Section::Taxonomies, key);
@@ -136,6 +141,7 @@ impl Design {
         for (key, entry) in &self.options_pages {
             inspector.enter(Section::OptionsPages, key);
             inspector.named("title", &entry.title);
+            inspector.icon(&entry.icon);
         }
         self.screens.keys().for_each(|key| inspector.enter(Section::Screens, key));
         for (key, entry) in &self.field_sets {

@@ -2,9 +2,13 @@
 
 use std::collections::HashSet;
 
+use serde_json::Value;
+
 use super::check::Inspector;
 use super::{Screen, reserved};
-use crate::fields::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, Storage, compile_pattern, flaws_of};
+use crate::fields::{
+    Field, FieldType, HIDDEN, Item, LAYOUT, Members, Storage, clean, compile_pattern, flaws_of,
+};
 use crate::limits;
 
 /// Where a list of fields stands.
@@ -106,21 +110,38 @@ impl Inspector<'_> {
         self.require(!reserved, member, format!("The key “{key}” is reserved."));
     }
 
+    /// Dates are compared as text, so one in another spelling would silently allow or refuse everything.
+    fn bound(&mut self, field: &Field, member: &str, bound: &Value) {
+        let reads_as = |kind| {
+            let plain = Field { kind, ..Field::default() };
+            let values = Members::from_iter([(String::new(), clean(&plain, bound))]);
+            bound.is_string() && flaws_of(&plain, &values).is_empty()
+        };
+        let (fits, form) = match field.kind {
+            FieldType::Date => (reads_as(FieldType::Date), "a date, such as 2026-03-01"),
+            FieldType::Time => (reads_as(FieldType::Time), "a time, such as 09:30"),
+            FieldType::DateTime => (
+                reads_as(FieldType::DateTime) || reads_as(FieldType::Date),
+                "a date and time, such as 2026-03-01 09:30",
+            ),
+            _ => (bound.is_number(), "a number"),
+        };
+        self.require(fits || bound.is_null(), member, format!("It must be {form}."));
+    }
+
     fn rules(&mut self, field: &Field) {
         if let Err(error) = compile_pattern(&field.pattern) {
             let reason =
                 error.to_string().lines().last().unwrap_or_default().trim_start_matches("error: ").to_owned();
             self.require(false, "pattern", format!("This is not a pattern that can be used: {reason}."));
         }
-        let dated = matches!(field.kind, FieldType::Date | FieldType::Time | FieldType::DateTime);
-        for (member, bound) in [("min", &field.min), ("max", &field.max)] {
-            let fits = bound.is_null() || if dated { bound.is_string() } else { bound.is_number() };
-            self.require(
-                fits,
-                member,
-                if dated { "Write it as the field's values are written." } else { "It must be a number." },
-            );
-        }
+        self.require(
+            !field.pattern.starts_with("/^"),
+            "pattern",
+            "Write the pattern without slashes around it.",
+        );
+        self.bound(field, "min", &field.min);
+        self.bound(field, "max", &field.max);
         let reversed = field.min.as_f64().zip(field.max.as_f64()).is_some_and(|(min, max)| min > max);
         self.require(!reversed, "max", "The most is less than the least.");
         self.require(field.step.is_none_or(|step| step > 0.0), "step", "The step must be above 0.");

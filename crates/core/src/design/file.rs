@@ -9,6 +9,7 @@ use super::distinct_keys::DistinctKeys;
 use super::editing::{Draft, rows_for};
 use super::{Design, MODEL_TYPE, entry_json, parse};
 use crate::error::{Error, Result};
+use crate::fields::as_text;
 use crate::model::SINGLE_ID;
 use crate::site::Site;
 use crate::values::Values;
@@ -29,14 +30,21 @@ fn refusal(path: &Path, flaws: &[Flaw]) -> Error {
 fn read(path: &Path) -> Result<Values> {
     let text = files::read_text(path, limits::MODEL_FILE_BYTES)?;
     let refuse = |why: String| Error::invalid(format!("{} is not a model: {why}.", path.display()));
-    serde_json::from_str::<DistinctKeys>(&text).map_err(|error| refuse(error.to_string()))?;
+    serde_json::from_str::<DistinctKeys>(&text).map_err(|error| match error.is_data() {
+        true => refuse(error.to_string()),
+        false if text.trim().is_empty() => refuse("it is empty".into()),
+        false => refuse(error.to_string())
+            .with_remedy("It must be plain JSON, with no comments or text around it."),
+    })?;
     let Value::Object(mut sections) =
         serde_json::from_str(&text).map_err(|error| refuse(error.to_string()))?
     else {
         return Err(refuse("it must be a JSON object".into()));
     };
     sections.remove("$schema");
-    if let Some(version) = sections.remove("version").filter(|version| *version != VERSION) {
+    if let Some(version) =
+        sections.remove("version").filter(|version| as_text(version) != Some(VERSION.to_string()))
+    {
         return Err(refuse(format!("its version is {version}, and this Fieldwork reads {VERSION}")));
     }
     let design: Design = parse(&sections.into()).map_err(|flaw| refusal(path, &[flaw]))?;

@@ -92,7 +92,7 @@ fn parse<T: DeserializeOwned>(json: &Value) -> Result<T, Flaw> {
         Flaw {
             path: error.path().iter().map(step).collect(),
             code: "shape".into(),
-            message: format!("{}.", error.inner()),
+            message: format!("{}.", error.inner()).replace("expected f64", "expected a number"),
         }
     })
 }

@@ -4,6 +4,7 @@ use super::{Edited, Entry};
 use crate::merge::merge;
 use crate::model::TypeModel;
 use crate::values::{DELETED, STATUS, TRASH, Values, meta_key, put, text_of, value_of};
+use crate::view::Kind;
 
 /// How much of a record a reply shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,7 +50,15 @@ impl Entry {
             self.sight = snapshot.sight;
         }
         if snapshot.sight == Sight::Complete {
-            self.base.retain(|name, _| meta_key(name).is_none());
+            // An option that left its page is out of sight, not deleted: an edit to it is in no conflict.
+            let edits = &self.work.edits;
+            self.base.retain(|name, _| {
+                meta_key(name).is_none_or(|key| {
+                    edits.contains_key(name)
+                        && ty.kind == Kind::Options
+                        && ty.forms.stored_under(key).is_none()
+                })
+            });
         }
         for (name, value) in &snapshot.values {
             // Stock REST cannot tell an empty row from none, or spell a row as it is stored.

@@ -177,6 +177,8 @@ impl Run<'_> {
                     referrer.set(name, value);
                 }
             }
+            // This is no edit by the user: what kept the record back still does.
+            referrer.work.refusal.clone_from(&before.work.refusal);
             db.save(Some(&before), &mut referrer, &Cause::Upkeep).await?;
         }
         Ok(())

@@ -1,7 +1,9 @@
 //! Everything that runs against a real WordPress, in one binary because linking is slow.
 
+mod admin;
 mod cli;
 mod connecting;
+mod fields;
 mod scenarios;
 mod simulation;
 mod transport;

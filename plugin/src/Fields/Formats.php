@@ -16,7 +16,7 @@ final class Formats
         'email' => ['[^\s@<>]+@[^\s@<>.]+(\.[^\s@<>.]+)+', 'an email address'],
         'url' => [self::URL, 'an address that starts with http:// or https://'],
         'link' => [
-            self::URL . '|([/#]|(?i:mailto|tel):)\S*',
+            self::URL . '|[/#]\S*|(?i:mailto|tel):\S+',
             'an address that starts with https://, /, #, mailto: or tel:',
         ],
         'number' => self::NUMBER,

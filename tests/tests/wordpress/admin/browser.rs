@@ -14,10 +14,6 @@ const STAY_HERE: &str = r#"
     header("Content-Security-Policy: default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:");
     add_filter('wp_resource_hints', '__return_empty_array', 99);"#;
 
-/// The test desktop has no compositing, which animations between pages need.
-const NO_TRANSITIONS: &str =
-    "remove_action('admin_enqueue_scripts', 'wp_enqueue_view_transitions_admin_css');";
-
 /// No welcome guide or second step to publish, and the pane of boxes open.
 const PREFERENCES: &str = "update_user_meta(1, 'wp_persisted_preferences', [
     'core' => ['isPublishSidebarEnabled' => false],
@@ -37,7 +33,6 @@ pub struct Browser {
 impl Browser {
     pub async fn log_in(site: &WordPress) -> Self {
         site.mu_plugin("stay-here", STAY_HERE);
-        site.mu_plugin("no-transitions", NO_TRANSITIONS);
         site.php(PREFERENCES).await;
         let desktop = Desktop::start().await;
         let launcher = desktop.script(

@@ -19,7 +19,7 @@ use crate::store::title_in;
 use crate::values::{STATUS, meta_key};
 use crate::view::{Control, Kind, MetaEntry, Page, Query, Record, Row};
 
-/// What a value of a record made here reads as until it is set.
+/// What a value reads as until it is set, in a record that the site has never shown.
 fn unset(control: &Control) -> Value {
     match control {
         Control::Line | Control::Text | Control::Source | Control::Choice { .. } => "".into(),
@@ -100,7 +100,7 @@ impl Presenter {
         let (mut values, mut titles) = (BTreeMap::new(), BTreeMap::new());
         for info in self.model.value_infos(ty) {
             let unset =
-                (entry.site_id.is_none() || info.control == Control::DateTime).then(|| unset(&info.control));
+                (entry.base.is_empty() || info.control == Control::DateTime).then(|| unset(&info.control));
             let Some(value) = current.remove(&info.name).or(unset) else { continue };
             if let Control::Reference { target } | Control::References { target } = &info.control {
                 let mut by_id = BTreeMap::new();

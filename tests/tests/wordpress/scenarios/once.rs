@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use fieldwork_core::{CancellationToken, Library, Phase, Progress, Secret, SyncOptions};
-use fieldwork_tests::{Action, Desk, Gate, Reply};
+use fieldwork_tests::{Action, Desk, Gate, Reply, WordPress};
 use serde_json::json;
 
 use super::stage::{Stage, id_of, is_settling, is_write, only_pending, sync_cleanly};
@@ -237,4 +237,25 @@ async fn a_write_is_not_repeated_while_its_fate_cannot_be_learnt() {
     site.stop_intercepting();
     sync_cleanly(&desk).await;
     assert_arrived_once(&site, &desk, &key).await;
+}
+
+#[tokio::test]
+async fn a_create_that_a_colleague_deleted_before_its_reply_came_is_a_whole_record_in_conflict() {
+    let wordpress = WordPress::start().await;
+    wordpress.plugin(true).await;
+    let desk = Desk::open(&wordpress).await;
+    let post = desk.add("post", json!({"title": "Short-lived"})).await;
+    wordpress.intercept(|request| match request.route().as_deref() {
+        Some("/fieldwork/v1/write") => Action::lose_reply(),
+        Some("/fieldwork/v1/settle") => Action::drop_request(),
+        _ => Action::pass(),
+    });
+    desk.try_sync().await.unwrap_err();
+    wordpress.stop_intercepting();
+    wordpress.php("return (bool) wp_delete_post($wpdb->get_var(\"SELECT ID FROM $wpdb->posts WHERE post_title = 'Short-lived'\"), true);").await;
+
+    assert_eq!(desk.sync().await.summary.conflicts, 1);
+    let record = desk.record("post", &post).await;
+    assert_eq!((&record.values["title"], &record.values["tags"]), (&json!("Short-lived"), &json!([])));
+    assert!(wordpress.sql("SELECT ID FROM wp_posts WHERE post_title = 'Short-lived'").await.is_empty());
 }

@@ -33,6 +33,7 @@ pub struct State {
 
 /// A sync under way.
 pub struct Running {
+    pub pull_only: bool,
     pub progress: SyncProgress,
     pub cancel: CancellationToken,
     /// Cancelled when the sync has ended.

@@ -10,15 +10,22 @@ use crate::messages::{Outcome, ShellEvent, SyncProgress, SyncRequest};
 use crate::shell::{Running, Shell, desktop_error};
 
 impl Shell {
-    /// Starts a sync, unless one is running. `sites` tells how it goes.
+    /// Starts a sync, unless one is running that does as much. `sites` tells how it goes.
     pub async fn sync(&self, site: String, request: SyncRequest) -> Result<()> {
+        let only_refreshing = self.state().running.get(&site).is_some_and(|running| running.pull_only);
+        if only_refreshing && !request.pull_only {
+            self.stop_sync(&site).await;
+        }
         let (cancel, ended) = (CancellationToken::new(), CancellationToken::new());
         let progress = SyncProgress { label: "Connecting".into(), done: 0, total: 0 };
         match self.state().running.entry(site.clone()) {
             Entry::Occupied(_) => return Ok(()),
-            Entry::Vacant(free) => {
-                free.insert(Running { progress, cancel: cancel.clone(), ended: ended.clone() })
-            }
+            Entry::Vacant(free) => free.insert(Running {
+                pull_only: request.pull_only,
+                progress,
+                cancel: cancel.clone(),
+                ended: ended.clone(),
+            }),
         };
         self.emit(ShellEvent::Sites);
 

@@ -28,7 +28,7 @@ fn clean_item(field: &Field, value: &Value) -> Value {
         (Item::Id, _) => as_text(value).map(|text| id(&text)),
         (Item::Link, Value::Object(members)) => link(members),
         (Item::Members, Value::Object(members)) => {
-            field.fields_of_row(members).map(|fields| clean_members(fields, members))
+            Some(clean_members(field.fields_of_row(members).unwrap_or_default(), members))
         }
         // PHP writes an empty object as a list.
         (Item::Members | Item::Link, Value::Array(list)) if list.is_empty() => {

@@ -86,10 +86,8 @@ fn read_item(field: &Field, node: &MetaValue) -> Value {
         (Item::Link, Some(url)) => link(&Members::from_iter([("url".to_owned(), url.into())])),
         (Item::Members, None | Some("")) => {
             let members = as_members();
-            let fields = field.fields_of_row(&members);
-            fields.map(|fields| {
-                arrange(fields, &members, |field| read_node(field, MetaValue::member(stored, &field.key)))
-            })
+            let fields = field.fields_of_row(&members).unwrap_or_default();
+            Some(arrange(fields, &members, |field| read_node(field, MetaValue::member(stored, &field.key))))
         }
         _ => None,
     };

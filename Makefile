@@ -27,7 +27,7 @@ lint: deps-test ui
 	phpcs
 	phpcs --standard=scripts/phpcs.xml
 	shellcheck --external-sources $(SHELL_SCRIPTS)
-	if [ -e scripts/analyse-php.sh ]; then scripts/analyse-php.sh; fi
+	scripts/analyse-php.sh
 
 build: ui
 	cargo build $(CARGO_FLAGS)

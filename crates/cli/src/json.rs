@@ -40,10 +40,16 @@ pub fn record(record: &Record, as_rows: bool) -> Value {
     });
     object.insert("meta".into(), Value::Object(meta.collect()));
     let pending = record.pending.as_ref();
+    // A new record in the trash is not waiting, and not on the site either.
+    let at_rest = if matches!(record.id, fieldwork_core::RecordId::Local(_)) {
+        RecordState::Held
+    } else {
+        RecordState::Synced
+    };
     let about = json!({
         "type": record.type_name,
         "local_id": record.key.parse::<i64>().is_err().then_some(&record.key),
-        "state": pending.map_or(RecordState::Synced, |pending| pending.state),
+        "state": pending.map_or(at_rest, |pending| pending.state),
         "read_only": record.read_only,
         "reason": pending.and_then(|pending| pending.reason.as_ref()),
         "conflict": pending.and_then(|pending| pending.conflict.as_ref()).map(conflict),

@@ -45,7 +45,14 @@ impl<'a> Pair<'a> {
                     "The value of {name} is not JSON: {error}. For text, write {name}=TEXT."
                 ))
             };
-            Input::Json(serde_json::from_str(&text).map_err(invalid)?)
+            let json = serde_json::from_str(&text).map_err(invalid)?;
+            if let Some(digits) = oversized_integer(&text) {
+                return Err(Failure::Usage(format!(
+                    "In {name}, {} is too large for a number and would lose digits. Put it in quotes.",
+                    brief(digits)
+                )));
+            }
+            Input::Json(json)
         } else {
             Input::Text(text)
         };
@@ -60,6 +67,22 @@ impl<'a> Pair<'a> {
             }
         }
     }
+}
+
+/// The first whole number in valid JSON that does not fit in 64 bits, which the parser would round.
+fn oversized_integer(json: &str) -> Option<&str> {
+    let (mut in_string, mut escaped) = (false, false);
+    let mut tokens = json.split(move |letter: char| {
+        let was_in_string = in_string;
+        in_string ^= letter == '"' && !escaped;
+        escaped = letter == '\\' && !escaped;
+        was_in_string || !(letter.is_ascii_alphanumeric() || "+-.".contains(letter))
+    });
+    tokens.find(|token| {
+        let digits = token.trim_start_matches('-');
+        let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        is_whole && token.parse::<i64>().is_err() && token.parse::<u64>().is_err()
+    })
 }
 
 fn read_text(path: &str) -> Result<String, Error> {
@@ -120,4 +143,14 @@ pub fn ids(argument: &str) -> Outcome<Vec<String>> {
         return Err(Failure::Usage(format!("“{}” is not an id, or a list such as 1,2,3.", brief(argument))));
     }
     Ok(ids)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_a_bare_whole_number_can_be_oversized() {
+        let big = "123456789012345678901";
+        assert!(super::edit(&format!(r#"a:=["\\", {big}]"#)).is_err());
+        assert!(super::edit(&format!(r#"a:=["\" {big}", 0.{big}, 18446744073709551615, -5]"#)).is_ok());
+    }
 }

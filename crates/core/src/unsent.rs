@@ -139,6 +139,7 @@ pub async fn bring_in(db: &mut Db, records: Vec<UnsentRecord>) -> Result<Recover
             db.replace_sent_references(&ty, &name, &mut edit.mine).await?;
             entry.set_from(&ty, &name, edit.mine, &edit.ancestor);
         }
+        record.work.yielded.iter().for_each(|name| entry.mark_yielded(name));
         if entry.gone && entry.is_deleting() {
             entry.receive_deletion();
         }
@@ -191,7 +192,7 @@ impl Site {
             base,
             work,
         };
-        let records: Vec<_> = self.store().read().await?.pending().await?.into_iter().map(unsent).collect();
+        let records: Vec<_> = self.store().read().await?.unsent().await?.into_iter().map(unsent).collect();
         let count = u32::try_from(records.len()).unwrap_or(u32::MAX);
         let contents = UnsentFile { format: FORMAT.into(), version: VERSION, site: self.info().url, records };
         crate::files::replace(path, |file| {

@@ -106,7 +106,8 @@ final class Cleaner
         if ($field->shape === Field::ID) {
             return preg_match('/^[0-9]{0,18}$/D', $text) ? ((int) $text ?: null) : $text;
         }
-        $text = Filters::apply($field->json->items('sanitize'), $text);
+        $filters = $field->json->items('sanitize');
+        $text = Filters::erase($filters, $text) ? $text : Filters::apply($filters, $text);
         return $field->type === 'date_time' ? Formats::dateTime($text) : $text;
     }
 }

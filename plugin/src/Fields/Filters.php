@@ -22,6 +22,16 @@ final class Filters
         return $text;
     }
 
+    /**
+     * Whether the filters would leave nothing of a text that is not blank.
+     *
+     * @param mixed[] $filters
+     */
+    public static function erase(array $filters, string $text): bool
+    {
+        return self::apply($filters, $text) === '' && self::trim(Text::scrub($text)) !== '';
+    }
+
     public static function trim(string $text): string
     {
         return self::replace('/^\s++|(?<!\s)\s++$/uD', '', $text);

@@ -81,6 +81,9 @@ final class Rules
     /** @return array{string, string}|null */
     private static function format(Field $field, string $text): ?array
     {
+        if (Filters::erase($field->json->items('sanitize'), $text)) {
+            return ['format', 'has nothing in it that this field keeps'];
+        }
         $wanted = Formats::unmet($field->type, $text);
         return $wanted === null ? null : ['format', "must be $wanted"];
     }

@@ -57,7 +57,15 @@ final class Site
             'values' => array_map('strval', $type['values']),
             'taxonomies' => (object) $type['taxonomies'],
             'templates' => self::labels($type['templates']),
+            'boolean_meta' => self::booleanMeta($kind),
         ] + $type;
+    }
+
+    /** @return list<string> */
+    private static function booleanMeta(Kind $kind): array
+    {
+        $keys = get_registered_meta_keys($kind->kind(), $kind->name()) + get_registered_meta_keys($kind->kind());
+        return array_map('strval', array_keys(wp_list_filter($keys, ['type' => 'boolean'])));
     }
 
     /** @param array<int|string, mixed> $labels */

@@ -14,7 +14,7 @@ const LEAD_CHARS: usize = 20;
 /// The core's outline of an array takes many lines, and here a value has one.
 fn text(shown: &Shown) -> String {
     match &shown.input {
-        Input::Rows(_) => plain(&json::value(shown)),
+        Input::Rows(rows) if !rows.is_empty() => plain(&json::value(shown)),
         _ => shown.text.clone(),
     }
 }

@@ -1,6 +1,6 @@
 //! A record, in full or as a line.
 
-use fieldwork_core::{MetaValue, Record};
+use fieldwork_core::{MetaValue, Record, RecordId};
 use serde_json::Value;
 
 use super::{changes, labelled, name, plain, word};
@@ -22,7 +22,11 @@ pub fn row(record: &Record) -> [String; 5] {
 
 /// The record's name, and where it stands with the site.
 pub fn headline(record: &Record) -> String {
-    let standing = record.pending.as_ref().map_or_else(|| "as on the site".into(), changes::standing);
+    let standing = match (&record.pending, &record.id) {
+        (Some(pending), _) => changes::standing(pending),
+        (None, RecordId::Local(_)) => "in the trash here, never sent".into(),
+        (None, _) => "as on the site".into(),
+    };
     format!("{}: {standing}\n", name(&record.type_name, &record.id, &record.title))
 }
 

@@ -91,6 +91,7 @@ impl Inspector<'_> {
             "Write each term as taxonomy:slug.",
         );
         self.top_level(&entry.fields, Some(show.on));
+        self.outlets_and_arrays(entry);
     }
 
     /// Of fields that stand side by side, once sets are written out.

@@ -1,9 +1,10 @@
 //! What is wrong with where a field keeps its value: its storage, its other side and its pipe.
 
-use super::Screen;
 use super::check::Inspector;
 use super::check_field::Place;
-use crate::fields::{Field, FieldType, Item, Outlet, Storage};
+use super::overlay::post_values;
+use super::{BoxDesign, Screen};
+use crate::fields::{Field, FieldType, Item, Outlet, Pipe, Storage};
 
 impl Inspector<'_> {
     pub(super) fn storage(&mut self, field: &Field, place: &Place) {
@@ -81,6 +82,41 @@ impl Inspector<'_> {
             }
         };
         self.require(fits, "pipe.to", message);
+    }
+
+    /// What shows only in a whole box, with its sets written out.
+    pub(super) fn outlets_and_arrays(&mut self, entry: &BoxDesign) {
+        let design = self.design;
+        let all = design.expand(&entry.fields);
+        let is_array = |key: &str| all.iter().any(|other| other.within.eq_ignore_ascii_case(key));
+        for (at, written) in entry.fields.iter().enumerate() {
+            for field in design.expand(std::slice::from_ref(written)) {
+                self.require(
+                    !(field.within.is_empty()
+                        && field.meta_key().is_some_and(|key| !key.is_empty() && is_array(key))),
+                    &format!("fields.{at}.key"),
+                    format!("Another field is stored in “{}”, so no field can have that key.", field.key),
+                );
+                let Some(Outlet::Column(column)) = field.pipe.as_ref().and_then(Pipe::outlet) else {
+                    continue;
+                };
+                let need = match column {
+                    "parent" => "to be hierarchical".into(),
+                    "menu_order" => "“page-attributes” in its supports".into(),
+                    support => format!("“{support}” in its supports"),
+                };
+                for name in entry.show.types.iter().filter(|_| entry.show.on == Screen::Post) {
+                    self.require(
+                        design
+                            .post_types
+                            .get(name)
+                            .is_none_or(|ty| post_values(ty).iter().any(|value| value == column)),
+                        &format!("fields.{at}.pipe.to"),
+                        format!("For this pipe, the post type “{name}” needs {need}."),
+                    );
+                }
+            }
+        }
     }
 
     fn has_field_on(&self, post_types: &[String], key: &str) -> bool {

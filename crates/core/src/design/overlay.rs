@@ -57,7 +57,7 @@ impl ShowRules {
     }
 }
 
-fn post_values(design: &PostTypeDesign) -> Vec<String> {
+pub(super) fn post_values(design: &PostTypeDesign) -> Vec<String> {
     let supports = design.supports.as_deref().unwrap_or(&[Support::Title, Support::Editor]);
     let of_support = |support: &Support| -> &[&str] {
         match support {

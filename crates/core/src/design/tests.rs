@@ -62,6 +62,7 @@ fn a_flaw_points_at_its_place() {
             json!({"key": "u", "type": "text", "pipe": {"to": "date", "direction": "both"}}),
             "fields[1].pipe.to",
         ),
+        (json!({"key": "u", "type": "text", "in": "t"}), "fields[0].key"),
         (json!({"type": "set", "set": "none"}), "fields[1].set"),
         (
             json!({"key": "u", "type": "repeater", "layouts": [{"key": "l", "fields": [{"key": "_hidden", "type": "text"}]}]}),
@@ -78,6 +79,20 @@ fn a_flaw_points_at_its_place() {
         places(json!([{"type": "set", "set": "pair"}, {"type": "set", "set": "pair", "key": "other_"}])),
         [""; 0]
     );
+}
+
+#[test]
+fn a_pipe_needs_its_column_on_a_designed_type() {
+    let field = json!({"key": "n", "type": "number", "pipe": {"to": "order", "direction": "both"}});
+    let flaws = |supports: &str| {
+        let model = json!({
+            "post_types": {"book": {"label": "Books", "supports": [supports]}},
+            "boxes": {"x": {"title": "X", "show": {"on": "post", "types": ["book"]}, "fields": [field]}},
+        });
+        parse::<Design>(&model).unwrap().flaws()
+    };
+    assert!(flaws("title")[0].message.contains("“book” needs “page-attributes”"));
+    assert_eq!(flaws("page-attributes"), []);
 }
 
 #[test]

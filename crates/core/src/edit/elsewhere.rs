@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Editor, quoted, read_only};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::fields::{self, Field, Outlet, Pipe, clean};
 use crate::forms::connection_field;
 use crate::model::TypeModel;
@@ -62,21 +62,30 @@ impl Editor<'_> {
     }
 
     pub(super) async fn take_flag_from_others(&mut self, entry: &mut Entry, field: &Field) -> Result<()> {
-        let name = meta_name(&field.key);
-        let kind = entry.kind;
-        let has_flag = |ty: &TypeModel| ty.forms.field(&field.key).is_some_and(|own| own.exclusive);
-        for ty in self.model.types.iter().filter(|ty| ty.kind == kind && has_flag(ty)) {
-            for holder in self.db.with_row(&ty.key, &name, field.on_value()).await? {
-                // The site clears those that this account cannot.
-                if let (true, Some(off)) = (
-                    holder.row != entry.row && holder.can_edit,
-                    fields::write(field, holder.value(&name), &false.into()),
-                ) {
-                    self.set_elsewhere(entry, &holder, &name, off).await?;
-                }
+        if *self.flag_takers.entry(field.key.clone()).or_insert(entry.row) != entry.row {
+            return Err(Error::invalid(format!("{} can be on for only one record.", field.name())));
+        }
+        let (name, cause) = (meta_name(&field.key), self.changed_through(entry));
+        for holder in self.reader().other_holders(entry, field).await? {
+            // The site clears those that this account cannot.
+            if let Some(off) =
+                fields::write(field, holder.value(&name), &false.into()).filter(|_| holder.can_edit)
+            {
+                let mut changed = holder.clone();
+                changed.set(&name, off);
+                changed.mark_yielded(&name);
+                self.db.save(Some(&holder), &mut changed, &cause).await?;
             }
         }
         Ok(())
+    }
+
+    pub(super) async fn hand_back_flags(&mut self, step: Option<i64>) -> Result<()> {
+        self.db.hand_back_flags(self.model, &Cause::User { label: "Flag handed back".into(), step }).await
+    }
+
+    fn changed_through(&self, entry: &Entry) -> Cause {
+        Cause::User { label: format!("Changed through {}", quoted(self.ty, entry)), step: self.step }
     }
 
     /// As part of the same step. A record that links to itself is the one being edited, and is saved with it.
@@ -93,8 +102,7 @@ impl Editor<'_> {
         }
         let mut changed = other.clone();
         changed.set(name, rows);
-        let cause =
-            Cause::User { label: format!("Changed through {}", quoted(self.ty, entry)), step: self.step };
+        let cause = self.changed_through(entry);
         self.db.save(Some(other), &mut changed, &cause).await
     }
 

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::input::check_size;
-use super::{Editor, read_only};
+use super::{Editor, members, read_only};
 use crate::error::{Error, Result};
 use crate::fields::{self, Direction, Field, Item, Members, Storage, as_text, clean};
 use crate::forms::{FormReader, sentences};
@@ -27,6 +27,25 @@ fn given_value(field: &Field, input: &Input) -> Option<Value> {
         Input::Text(text) => text.as_str().into(),
     };
     Some(clean(field, &given))
+}
+
+/// The record's `in` array, with `field` set in it.
+pub(super) fn array_with(entry: &Entry, field: &Field, input: &Input) -> Result<Input> {
+    let value =
+        given_value(field, input).ok_or_else(|| Error::invalid(format!("{} has no rows.", field.name())))?;
+    let flaws = fields::flaws_of(field, &Members::from_iter([(field.key.clone(), value.clone())]));
+    if !flaws.is_empty() {
+        return Err(refusal(&flaws));
+    }
+    let rows = fields::write(field, entry.value(&meta_name(&field.within)), &value);
+    Ok(Input::Rows(crate::meta::decode_rows(&rows.ok_or_else(|| left_alone(field))?)))
+}
+
+fn left_alone(field: &Field) -> Error {
+    Error::invalid(format!(
+        "{} is stored as a PHP object or in another form, which is left alone.",
+        field.name()
+    ))
 }
 
 pub(super) fn id_list(value: &Value) -> Vec<Value> {
@@ -68,9 +87,17 @@ impl<'a> Editor<'a> {
 
     /// Returns the value as it was meant, for [`Self::check_field`]. Only what cannot be stored is refused here.
     pub(super) async fn set_field(&mut self, entry: &mut Entry, field: &Field, edit: &Edit) -> Result<Value> {
-        let mut value = given_value(field, &edit.value).unwrap_or_default();
-        check_size(field.name(), value.to_string().len())?;
         let shown = self.reader().value(entry, field).await?;
+        let mut input = edit.value.clone();
+        if let (Input::Json(given), false) = (&mut input, self.typing) {
+            members::keep_others(field, given, &shown);
+            let stored = members::unknown(field, &shown);
+            if let Some(typo) = members::unknown(field, given).iter().find(|path| !stored.contains(path)) {
+                return Err(Error::invalid(format!("{} has no member “{typo}”.", field.name())));
+            }
+        }
+        let mut value = given_value(field, &input).unwrap_or_default();
+        check_size(field.name(), value.to_string().len())?;
         let misfits = |value: &Value| {
             let mut flaws =
                 fields::flaws_of(field, &Members::from_iter([(field.key.clone(), value.clone())]));
@@ -204,21 +231,16 @@ impl<'a> Editor<'a> {
             return self.set_value(entry, &edit).await;
         }
         let Some(name) = field.meta_key().map(meta_name) else { return Ok(()) };
-        let left_alone = || {
-            Error::invalid(format!(
-                "{} is stored as a PHP object or in another form, which is left alone.",
-                field.name()
-            ))
-        };
         let seen_rows = seen.and_then(|seen| fields::write(field, entry.value(&name), seen));
         let rows = seen_rows.as_ref().unwrap_or(entry.value(&name));
         // A default that is set on purpose is stored, so that queries find it.
-        let is_default = !self.typing && !fields::is_empty(value) && !fields::has_own_value(field, rows);
+        let has_content = !fields::is_empty(value) || (*value == false && !field.off.is_empty());
+        let is_default = !self.typing && has_content && !fields::has_own_value(field, rows);
         let rows = match is_default {
             true => fields::write_anew(field, rows, value),
             false => fields::write(field, rows, value),
         };
-        let rows = rows.ok_or_else(left_alone)?;
+        let rows = rows.ok_or_else(|| left_alone(field))?;
         self.check_right_to_set(entry, &name, &rows)?;
         match seen_rows {
             Some(seen) => entry.set_from(self.ty, &name, rows, &seen),

@@ -9,10 +9,10 @@ use crate::limits;
 use crate::meta;
 use crate::model::Way;
 use crate::record::Entry;
-use crate::values::{STATUS, TRASH, id_set, items, meta_key, value_of};
+use crate::values::{STATUS, TRASH, id_set, is_blank, items, meta_key, value_of};
 use crate::view::{Access, Choice, Control, Input, Kind, ValueInfo};
 
-fn refuse(name: &str, given: &Value, wanted: &str) -> Error {
+pub(super) fn refuse(name: &str, given: &Value, wanted: &str) -> Error {
     let given = given.as_str().map_or_else(|| given.to_string(), str::to_owned);
     let shown: String = given.chars().take(60).collect();
     Error::invalid(format!("“{shown}” will not do for {name}: {wanted}."))
@@ -32,7 +32,7 @@ fn integer(given: &Value) -> Option<i64> {
     given.as_i64().or_else(|| given.as_str()?.trim().parse().ok())
 }
 
-fn toggle(given: &Value) -> Option<bool> {
+pub(super) fn toggle(given: &Value) -> Option<bool> {
     match given.as_str().map_or_else(|| given.to_string(), |text| text.trim().to_lowercase()).as_str() {
         "true" | "1" | "yes" | "on" => Some(true),
         "false" | "0" | "no" | "off" => Some(false),
@@ -192,6 +192,18 @@ impl Editor<'_> {
             next = ancestor.value("parent").clone();
         }
         Ok(())
+    }
+
+    pub(super) async fn check_thread(&mut self, reply: &Entry) -> Result<()> {
+        let post = reply.value("post");
+        match self.db.by_reference(&self.ty.key, reply.value("parent")).await? {
+            Some(parent) if !is_blank(post) && parent.value("post") != post => Err(Error::invalid(format!(
+                "A reply must be on the same post as its parent, and comment {} is on post {}.",
+                parent.id(),
+                crate::fields::as_text(parent.value("post")).unwrap_or_default()
+            ))),
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn check_right_to_set(&self, entry: &Entry, name: &str, value: &Value) -> Result<()> {

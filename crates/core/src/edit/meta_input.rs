@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use super::Editor;
-use super::input::check_size;
+use super::input::{check_size, refuse, toggle};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::meta::{self, MetaValue};
@@ -61,6 +61,11 @@ impl Editor<'_> {
                 limits::META_KEY_CHARS
             )));
         }
+        if key == "0" {
+            return Err(Error::invalid("WordPress cannot store a custom field with the key “0”."));
+        }
+        let is_boolean = self.ty.boolean_meta.contains(key)
+            || self.ty.registered_meta.get(key).is_some_and(|shape| shape.json_type == "boolean");
         let present = items(entry.value(name));
         let row_per_item =
             present.len() > 1 || self.ty.registered_meta.get(key).is_some_and(|shape| !shape.single);
@@ -76,6 +81,11 @@ impl Editor<'_> {
             }
             Input::Json(Value::Array(list)) if row_per_item => {
                 list.iter().map(MetaValue::from_json).collect()
+            }
+            Input::Text(text) | Input::Json(Value::String(text)) if is_boolean => {
+                let given = Value::from(text.as_str());
+                let flag = toggle(&given).or(text.is_empty().then_some(false));
+                vec![MetaValue::Bool(flag.ok_or_else(|| refuse(name, &given, "it must be true or false"))?)]
             }
             Input::Json(json) => vec![MetaValue::from_json(json)],
             Input::Text(text) => vec![MetaValue::Text(text.clone())],

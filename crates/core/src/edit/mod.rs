@@ -4,10 +4,13 @@ mod actions;
 mod elsewhere;
 mod fields;
 mod input;
+mod members;
 mod meta_input;
 mod pipes;
 mod resolve;
 mod undo;
+
+use std::collections::HashMap;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{SiteModel, TypeModel};
@@ -26,6 +29,8 @@ struct Editor<'a> {
     step: Option<i64>,
     /// What is typed is kept even while it is invalid; the record is then not sent.
     typing: bool,
+    /// The row that has taken each exclusive flag in this call.
+    flag_takers: HashMap<String, i64>,
 }
 
 pub(crate) fn not_found(ty: &TypeModel, id: &str) -> Error {
@@ -47,7 +52,14 @@ fn read_only(message: impl Into<String>) -> Error {
 
 impl<'a> Editor<'a> {
     fn new(db: &'a mut Db, model: &'a SiteModel, type_name: &str) -> Result<Self> {
-        Ok(Self { db, model, ty: model.require(type_name)?, step: None, typing: false })
+        Ok(Self {
+            db,
+            model,
+            ty: model.require(type_name)?,
+            step: None,
+            typing: false,
+            flag_takers: HashMap::new(),
+        })
     }
 
     async fn find(&mut self, id: &str) -> Result<Entry> {
@@ -73,6 +85,11 @@ impl<'a> Editor<'a> {
                 }
                 None => self.set_value(entry, edit).await?,
             }
+        }
+        if entry.kind == Kind::Comment
+            && edits.iter().any(|edit| edit.name == "parent" || edit.name == "post")
+        {
+            self.check_thread(entry).await?;
         }
         // Afterwards, since a condition may depend on a later edit.
         for (field, siblings, value) in to_check {
@@ -137,6 +154,7 @@ impl Site {
             let before = editor.find(id).await?;
             editor.act(&before, action, step).await?;
         }
+        editor.hand_back_flags(Some(step)).await?;
         db.end_step(step).await?;
         db.commit().await
     }

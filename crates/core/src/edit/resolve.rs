@@ -9,7 +9,7 @@ use crate::model::Way;
 use crate::record::{Entry, Standoff, marked_id};
 use crate::site::Site;
 use crate::store::StepKind;
-use crate::values::{STATUS, TRASH, is_bookkeeping, meta_key, value_of};
+use crate::values::{STATUS, TRASH, is_bookkeeping, meta_key, meta_name, value_of};
 use crate::view::{Access, Keep, Kind, Record};
 
 impl Editor<'_> {
@@ -22,7 +22,10 @@ impl Editor<'_> {
                     meta::decode_rows(value).iter().any(|row| matches!(row, MetaValue::Opaque(_)));
                 let offered = model.way == Way::Plugin || ty.registered_meta.contains_key(key);
                 let is_edit = before.work.edits.contains_key(name);
-                (offered || is_edit)
+                // Stock REST reports a key's default where there is no row.
+                let is_default = model.way == Way::Stock
+                    && ty.registered_meta.get(key).is_some_and(|shape| shape.default == *value);
+                ((offered && !is_default) || is_edit)
                     && !has_object
                     && !is_bookkeeping(name)
                     && !meta::is_reserved(key, ty.kind == Kind::User)
@@ -78,6 +81,7 @@ impl Editor<'_> {
         };
         let step = self.db.begin_step(StepKind::Other, &format!("Resolve {record}")).await?;
         self.save(Some(before), &mut entry, label, Some(step)).await?;
+        self.hand_back_flags(Some(step)).await?;
         self.db.end_step(step).await?;
         Ok(entry)
     }
@@ -96,7 +100,14 @@ impl Site {
         let model = db.model().await?;
         let mut editor = Editor::new(&mut db, &model, type_name)?;
         let before = editor.find(id).await?;
-        let entry = editor.resolve(&before, name, keep).await?;
+        let member = name.and_then(meta_key).and_then(|key| editor.ty.forms.field(key));
+        let entry = match (member.filter(|field| !field.within.is_empty()), keep) {
+            (Some(field), Keep::Edited(input)) => {
+                let whole = Keep::Edited(super::fields::array_with(&before, field, input)?);
+                editor.resolve(&before, Some(&meta_name(&field.within)), &whole).await?
+            }
+            _ => editor.resolve(&before, name, keep).await?,
+        };
         db.commit().await?;
         if entry.is_listed() { self.get(type_name, &entry.key()).await.map(Some) } else { Ok(None) }
     }

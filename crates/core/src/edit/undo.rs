@@ -72,7 +72,9 @@ impl Site {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
         let Some(step) = db.next_step(undo).await? else { return Ok(None) };
+        let mut rows = Vec::new();
         for change in db.step_changes(step.id).await? {
+            rows.push(change.record);
             let Some(before) = db.entry(change.record).await? else { continue };
             let ty = model.find_or_bare(before.kind, &before.type_key);
             if step.creates && change.changes.contains_key(DELETED) && before.site_id.is_some() {
@@ -91,6 +93,8 @@ impl Site {
             let cause = Cause::User { label: if undo { "Undone" } else { "Redone" }.into(), step: None };
             db.save(Some(&before), &mut entry, &cause).await?;
         }
+        db.yield_flags_among(&model, &rows).await?;
+        db.hand_back_flags(&model, &Cause::User { label: "Flag handed back".into(), step: None }).await?;
         db.mark_step(step.id, undo).await?;
         db.commit().await?;
         Ok(Some(step.label))
@@ -123,6 +127,7 @@ impl Site {
             .begin_step(StepKind::Other, &format!("Restore a version of {}", quoted(editor.ty, &before)))
             .await?;
         editor.save(Some(&before), &mut restored, "Earlier version restored", Some(step)).await?;
+        editor.hand_back_flags(Some(step)).await?;
         db.end_step(step).await?;
         db.commit().await?;
         self.get(type_name, &restored.key()).await

@@ -39,7 +39,15 @@ fn clean_item(field: &Field, value: &Value) -> Value {
     cleaned.unwrap_or_else(|| value.clone())
 }
 
+/// Whether the field's filters would leave nothing of the text.
+pub(super) fn is_filtered_away(field: &Field, text: &str) -> bool {
+    !field.sanitize.is_empty() && !text.trim().is_empty() && apply_filters(&field.sanitize, text).is_empty()
+}
+
 fn clean_text(field: &Field, text: &str) -> String {
+    if is_filtered_away(field, text) {
+        return text.into();
+    }
     let mut text = apply_filters(&field.sanitize, text);
     if field.kind == FieldType::DateTime
         && matches!(text.as_bytes().get(10), Some(b'T' | b' '))

@@ -204,6 +204,9 @@ fn is_time(text: &str) -> bool {
 
 fn text_fault(field: &Field, text: &str) -> Option<Fault> {
     use FieldType::*;
+    if super::clean::is_filtered_away(field, text) {
+        return Some(("format", "has nothing in it that this field keeps".into()));
+    }
     let (well_formed, form) = match field.kind {
         Number | Slider => (decimal(text).is_some(), "a number, such as 12.5"),
         Email => (EMAIL.is_match(text), "an email address"),

@@ -1,5 +1,6 @@
 //! A record's form: which boxes show on it, and what their fields hold.
 
+mod exclusive;
 mod rules;
 mod values;
 
@@ -9,7 +10,7 @@ use crate::fields::flaws_in;
 use crate::model::{SiteModel, TypeModel};
 use crate::record::{Entry, Work};
 use crate::store::Db;
-use crate::values::STATUS;
+use crate::values::{STATUS, text_of};
 use crate::view::{Flaw, Intent, Kind};
 
 pub use values::connection_field;
@@ -27,12 +28,26 @@ pub fn sentences(flaws: &[Flaw], sentence: impl Fn(&Flaw) -> String) -> String {
     flaws.iter().take(SHOWN).map(sentence).chain(more).collect::<Vec<_>>().join(" ")
 }
 
+/// WordPress publishes at once what is scheduled for a time that has passed.
+fn lacks_future_date(entry: &Entry) -> bool {
+    // The site's clock is not known, but no time zone is further behind than this.
+    let earliest_now = jiff::Timestamp::now() - jiff::SignedDuration::from_hours(12);
+    let earliest_now = earliest_now.strftime("%Y-%m-%dT%H:%M:%S").to_string();
+    let passed = text_of(&entry.base, "modified").max(earliest_now.as_str());
+    entry.work.edits.get(STATUS).is_some_and(|edit| edit.mine == "future")
+        && !entry.is_deleting()
+        && entry.value("date").as_str().is_none_or(|date| date <= passed)
+}
+
 impl FormReader<'_> {
     /// Why the record must not be sent as it is. What was wrong before, and is not edited, holds nothing up.
     pub async fn obstacle(&mut self, entry: &Entry) -> Result<Option<String>> {
         if entry.kind == Kind::Model {
             let flaws = Design::new_flaws(&entry.base, &entry.current());
             return Ok((!flaws.is_empty()).then(|| sentences(&flaws, Flaw::located)));
+        }
+        if lacks_future_date(entry) {
+            return Ok(Some("To be scheduled, it needs a date in the future.".into()));
         }
         if self.ty.forms.boxes.is_empty() || matches!(entry.intent(), Intent::Trash | Intent::Delete) {
             return Ok(None);

@@ -88,6 +88,9 @@ pub struct TypeModel {
     /// None where the site does not list them.
     pub templates: Option<Vec<(String, String)>>,
     pub registered_meta: BTreeMap<String, RegisteredMeta>,
+    /// The keys that the plugin says are registered as booleans.
+    #[serde(default)]
+    pub boolean_meta: BTreeSet<String>,
     /// What the type calls its featured image.
     #[serde(default)]
     pub featured_image: Option<String>,
@@ -118,6 +121,7 @@ impl TypeModel {
             taxonomies: BTreeMap::new(),
             templates: None,
             registered_meta: BTreeMap::new(),
+            boolean_meta: BTreeSet::new(),
             featured_image: None,
             forms: Forms::default(),
         }

@@ -4,6 +4,8 @@ use serde_json::Value;
 
 use super::shown::plain;
 use crate::error::{Error, Result};
+use crate::fields;
+use crate::forms::FormReader;
 use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
 use crate::record::Entry;
@@ -27,8 +29,26 @@ impl Filter {
         Ok(Self { name: name.into(), spellings })
     }
 
+    /// By the stored rows, or by the value of the field with that key.
+    pub async fn accepts(&self, reader: &mut FormReader<'_>, entry: &Entry) -> Result<bool> {
+        let ty = reader.ty;
+        let Some(field) = meta_key(&self.name).and_then(|key| ty.forms.field(key)) else {
+            return Ok(self.accepts_stored(entry));
+        };
+        let value = reader.value(entry, field).await?;
+        let is = |text: &String| match &value {
+            _ if text.is_empty() => fields::is_empty(&value),
+            Value::Bool(_) => fields::clean(field, &text.as_str().into()) == value,
+            Value::Array(list) => list.iter().any(|item| plain(item) == *text),
+            single => plain(single) == *text,
+        };
+        let has_own_key = ty.forms.meta_key(field) == Some(field.key.as_str())
+            && !ty.forms.reverses.contains_key(&field.key);
+        Ok(self.spellings.iter().any(is) || (has_own_key && self.accepts_stored(entry)))
+    }
+
     /// A list matches if any of its items does, and nothing at all matches the empty text.
-    pub fn accepts(&self, entry: &Entry) -> bool {
+    fn accepts_stored(&self, entry: &Entry) -> bool {
         let is = |text: String| self.spellings.contains(&text);
         match entry.value(&self.name) {
             _ if self.name == "id" => is(entry.id().to_string()),

@@ -10,6 +10,7 @@ use super::filter::Filter;
 use super::shown::{ids_in, plain};
 use crate::edit::not_found;
 use crate::error::{Error, Result};
+use crate::forms::FormReader;
 use crate::meta;
 use crate::model::TypeModel;
 use crate::record::{Entry, Sight, marked_id};
@@ -172,13 +173,16 @@ impl Site {
         }
         let unpaged = Query { offset: None, limit: None, ..query.clone() };
         let (mut skip, mut left) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
-        for row in presenter.db.matching(&ty.key, ty.kind, &unpaged).await? {
+        'records: for row in presenter.db.matching(&ty.key, ty.kind, &unpaged).await? {
             if left == 0 {
                 break;
             }
             let Some(entry) = presenter.db.entry(row).await? else { continue };
-            if !tests.iter().all(|test| test.accepts(&entry)) {
-                continue;
+            for test in &tests {
+                if !test.accepts(&mut FormReader { db: &mut presenter.db, model: &model, ty }, &entry).await?
+                {
+                    continue 'records;
+                }
             }
             if skip > 0 {
                 skip -= 1;

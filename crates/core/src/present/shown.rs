@@ -124,11 +124,11 @@ impl Presenter {
         before: &Value,
         after: &Value,
     ) -> Result<Change> {
-        Ok(Change {
-            name: name.into(),
-            label: self.label(ty, name),
-            before: self.shown(ty, name, before).await?,
-            after: self.shown(ty, name, after).await?,
-        })
+        let (mut old, mut new) = (self.shown(ty, name, before).await?, self.shown(ty, name, after).await?);
+        if old.text == new.text && meta_key(name).is_some() && before.is_null() != after.is_null() {
+            let absent = if before.is_null() { &mut old } else { &mut new };
+            absent.text = "(not stored)".into();
+        }
+        Ok(Change { name: name.into(), label: self.label(ty, name), before: old, after: new })
     }
 }

@@ -10,7 +10,7 @@ mod references;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -61,6 +61,9 @@ pub struct Work {
     pub held: bool,
     pub refusal: Option<String>,
     pub dispatch: Option<Dispatch>,
+    /// The edits that clear an exclusive flag only because another record takes it.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub yielded: BTreeSet<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -140,6 +143,11 @@ impl Entry {
             || if self.site_id.is_some() { !self.work.edits.is_empty() } else { !self.is_removing() }
     }
 
+    /// Made and trashed here: it is not sent, and exists nowhere else.
+    pub fn is_unsent_trash(&self) -> bool {
+        self.site_id.is_none() && !self.is_pending() && !self.is_deleting()
+    }
+
     pub fn is_listed(&self) -> bool {
         self.standoff().is_some() || !(self.gone || self.is_deleting())
     }
@@ -183,7 +191,12 @@ impl Entry {
             self.work.edits.insert(name.into(), edit);
         }
         self.work.refusal = None;
+        self.work.yielded.remove(name);
         self.tidy();
+    }
+
+    pub fn mark_yielded(&mut self, name: &str) {
+        self.work.yielded.extend(self.work.edits.contains_key(name).then(|| name.to_owned()));
     }
 
     /// Sets a value that was made from `seen`, which may since have been replaced under the user's hands.
@@ -239,6 +252,7 @@ impl Entry {
             // It only stood guard over other edits, against a trashing on the site.
             self.work.edits.clear();
         }
+        self.work.yielded.retain(|name| self.work.edits.contains_key(name));
         if !self.is_removing() {
             self.work.removed_from = None;
         } else if self.work.removed_from.is_none() {

@@ -69,6 +69,7 @@ fn type_model(json: &Value) -> Option<TypeModel> {
         values: loose::items(&json["values"]).into_iter().map(loose::text).collect(),
         taxonomies: decode::labels(&json["taxonomies"]).into_iter().collect(),
         templates: Some(decode::labels(&json["templates"])),
+        boolean_meta: loose::items(&json["boolean_meta"]).into_iter().map(loose::text).collect(),
         featured_image: Some(decode::label_of(&json["featured_image"])).filter(|label| !label.is_empty()),
         ..TypeModel::bare(kind(json)?, &loose::text(&json["name"]))
     })

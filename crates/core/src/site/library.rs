@@ -161,7 +161,11 @@ impl Library {
         let (dir, _) = self.locate(Some(name))?;
         let _lock = SyncLock::take(&dir, || {}).await?;
         if !discard_unsent {
-            let unsent = async { Ok::<_, Error>(self.site(Some(name)).await?.summary().await?.unsent()) };
+            let unsent = async {
+                let site = self.site(Some(name)).await?;
+                let records = site.store().read().await?.unsent().await?;
+                Ok::<_, Error>(records.len())
+            };
             let message = match unsent.await {
                 Ok(0) => None,
                 Ok(1) => Some(format!("{name} has 1 change that was never sent.")),

@@ -98,11 +98,16 @@ impl Db {
 
     /// Oldest first.
     pub async fn pending(&mut self) -> Result<Vec<Entry>> {
+        Ok(self.unsent().await?.into_iter().filter(Entry::is_pending).collect())
+    }
+
+    /// All that exists only here: what is pending, and what was made and trashed before a sync.
+    pub async fn unsent(&mut self) -> Result<Vec<Entry>> {
         let query =
             sqlx::query(select_entries!("WHERE records.id IN (SELECT record FROM work) ORDER BY records.id"));
         let entries =
             query.fetch_all(&mut *self.tx).await?.iter().map(entry_from).collect::<Result<Vec<_>>>()?;
-        Ok(entries.into_iter().filter(Entry::is_pending).collect())
+        Ok(entries.into_iter().filter(|entry| entry.is_pending() || entry.is_unsent_trash()).collect())
     }
 
     /// The records whose unsent work contains `text`.

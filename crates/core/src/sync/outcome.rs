@@ -7,7 +7,7 @@ use crate::model::TypeModel;
 use crate::record::{Alteration, Entry, Evidence, Landing, Sight, Snapshot, replace_reference};
 use crate::remote::{Found, Outcome, is_particular};
 use crate::store::{Cause, Db, StoredNotice};
-use crate::values::{DELETED, STATUS, TRASH, value_of};
+use crate::values::{DELETED, STATUS, TRASH, id_set, items, value_of};
 
 const BUSY: &str = "The site was busy with this record. It is tried again at the next sync.";
 const CHANGING: &str = "It kept changing on the site. It is tried again at the next sync.";
@@ -135,6 +135,29 @@ impl Run<'_> {
             tally.sent_removal |= sent.contains_key(DELETED) || value_of(&sent, STATUS) == TRASH;
         }
         Ok(landing)
+    }
+
+    /// The site would refuse the whole of a post whose waiting edit names a term that is gone.
+    pub(super) async fn drop_deleted_term(&self, db: &mut Db, taxonomy: &TypeModel, id: i64) -> Result<()> {
+        for before in db.mentioning(&id.to_string()).await? {
+            let ty = self.model.find_or_bare(before.kind, &before.type_key);
+            let edit = ty.terms_value(&taxonomy.name).and_then(|name| before.work.edits.get_key_value(name));
+            let Some((name, edit)) = edit.filter(|(_, edit)| items(&edit.mine).contains(&id.into())) else {
+                continue;
+            };
+            let stored = id_set(items(&edit.mine).iter().filter(|term| **term != id).cloned());
+            let mut entry = before.clone();
+            entry.set(name, stored.clone());
+            db.save(Some(&before), &mut entry, &Cause::Site("A term was deleted on the site")).await?;
+            self.tally().noticed.insert((entry.row, name.clone()));
+            db.add_notice(&StoredNotice {
+                record: entry.row,
+                message: "A term that you chose was deleted on the site, and is left out.".into(),
+                alteration: Alteration { name: name.clone(), mine: edit.mine.clone(), stored },
+            })
+            .await?;
+        }
+        Ok(())
     }
 
     async fn adopt(&self, row: i64, term: &Snapshot) -> Result<()> {

@@ -245,6 +245,9 @@ impl Run<'_> {
                 entry.receive_deletion();
                 cause = Cause::Site("Deleted on the site");
                 self.tally().removed += 1;
+                if ty.kind == Kind::Term {
+                    self.drop_deleted_term(db, ty, id).await?;
+                }
             }
             Found::Hidden => entry.receive_refusal_to_show(),
         }

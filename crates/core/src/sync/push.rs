@@ -85,10 +85,12 @@ impl<'a> Push<'a> {
         let model = &self.run.model;
         let ty = &model.find_or_bare(entry.kind, &entry.type_key);
         let too_early = self.sent_design.as_ref().and_then(|design| design.obstacle(ty, entry));
+        let deferred = FormReader { db, model, ty }.flags_not_taken_yet(entry).await?;
         let circumstances = Circumstances {
             way: self.run.model.way,
             unsent_ids,
             ignored: &course.ignored,
+            deferred: &deferred,
             flaw: FormReader { db, model, ty }.obstacle(entry).await?.or(too_early),
             edited_since: db.edited_since(entry.row, self.mark).await?,
             break_cycle: course.break_cycle,
@@ -99,6 +101,7 @@ impl<'a> Push<'a> {
     /// The rows that can be sent now, and how many records this sync has to send in all.
     async fn next_round(&mut self) -> Result<(Vec<i64>, usize)> {
         let mut db = self.run.store.write().await?;
+        db.hand_back_flags(&self.run.model, &Cause::Upkeep).await?;
         let mut pending = db.pending().await?;
         pending.sort_by_key(plan::order);
         let unsent_ids = db.unsent_ids().await?;

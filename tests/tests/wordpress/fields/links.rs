@@ -1,7 +1,7 @@
 //! Fields whose edits reach other records: relationships and exclusive flags.
 
 use fieldwork_core::Action;
-use fieldwork_tests::Desk;
+use fieldwork_tests::{Desk, edits};
 use serde_json::json;
 
 use super::shop::{Forms, Shop, library, refused};
@@ -79,4 +79,28 @@ async fn the_later_sync_holds_an_exclusive_flag() {
             assert_eq!(desk.shown("book", book, "book_of_the_month").await, book == last);
         }
     }
+}
+
+#[tokio::test]
+async fn a_flag_is_given_up_only_once_another_record_has_it() {
+    let shop = Shop::with(&library()).await;
+    let desk = &shop.desk;
+    let holder = shop.post("book", "Holder", json!({"book_of_the_month": "1"})).await;
+    let taker = shop.post("book", "Taker", json!({})).await;
+    desk.send_all().await;
+    let holders = "SELECT post_id v FROM wp_postmeta WHERE meta_key = 'book_of_the_month'";
+    let take = || json!({"meta.book_of_the_month": true});
+    let both = [holder, taker].map(|id| id.to_string());
+    refused(desk.apply("book", &both, &Action::Set { edits: edits(take()) }).await, "only one record");
+
+    desk.set("book", taker, take()).await;
+    desk.act("book", taker, Action::Revert { names: Vec::new() }).await;
+    assert_eq!(desk.status().await.unwrap().pending, []);
+    desk.undo().await.unwrap();
+    desk.act("book", taker, Action::Hold).await;
+    assert_eq!(desk.reasons().await, ["book: Held", "book: Waiting"]);
+    assert_eq!(shop.query(holders).await, [holder.to_string()]);
+    desk.act("book", taker, Action::Release).await;
+    desk.send_all().await;
+    assert_eq!(shop.query(holders).await, [taker.to_string()]);
 }

@@ -1,5 +1,7 @@
 //! Invalid values, required fields, defaults, and data that was there before its field.
 
+use fieldwork_core::{Input, Keep};
+use fieldwork_tests::Cli;
 use serde_json::json;
 
 use super::shop::{Forms, Shop, meta, post_box, refused};
@@ -78,4 +80,43 @@ async fn adopted_data_keeps_its_bytes() {
         let wanted = row.replace("\"B\"", "\"C\"").replace("#abc", "#def");
         assert_eq!(shop.rows(1, key).await, [wanted]);
     }
+}
+
+#[tokio::test]
+async fn a_script_sets_finds_and_resolves_values_as_their_fields_read_them() {
+    let text = |key: &str| json!({"key": key, "type": "text"});
+    let shop = Shop::with(&post_box(json!([
+        {"key": "isbn", "type": "text", "label": "ISBN", "sanitize": ["digits"]},
+        {"key": "signed", "type": "checkbox", "on": "yes", "off": "no"},
+        {"key": "door", "type": "group", "fields": [text("opens"), text("shuts")]},
+        {"key": "tint", "type": "text", "in": "theme"},
+        {"key": "ids", "type": "post", "multiple": true, "storage": "comma"},
+    ])))
+    .await;
+    let desk = &shop.desk;
+    let door = json!({"opens": "9", "shuts": "5"});
+    desk.set("post", 1, meta(&json!({"signed": false, "door": door, "tint": "red", "ids": [2, 1]}))).await;
+    desk.set("post", 1, json!({"meta.door": {"shuts": "6"}})).await;
+    refused(desk.try_set("post", 1, json!({"meta.door": {"shut": "6"}})).await, "no member “shut”");
+    refused(desk.try_set("post", 1, json!({"meta.isbn": "n/a"})).await, "ISBN has nothing");
+    let changes = desk.record("post", 1).await.pending.unwrap().changes;
+    assert!(changes.iter().all(|change| change.before.text != change.after.text), "{changes:?}");
+    desk.send_all().await;
+    assert_eq!(shop.rows(1, "signed").await, ["no"]);
+    assert_eq!(shop.field(1, "door").await, json!({"opens": "9", "shuts": "6"}));
+
+    let cli = Cli::new(desk.dir.path(), shop.site.admin().password);
+    for (test, count) in
+        [("signed=false", 1), ("signed=true", 0), ("tint=red", 1), ("tint=", 0), ("ids=2", 1)]
+    {
+        let found = cli.json(&["list", "post", "--where", &format!("meta.{test}")]).await;
+        assert_eq!(found.as_array().unwrap().len(), count, "{test}");
+    }
+
+    desk.set("post", 1, json!({"meta.tint": "green"})).await;
+    shop.site.php_with("update_post_meta(1, 'theme', $args);", json!({"tint": "blue"})).await;
+    desk.sync().await;
+    desk.resolve("post", "1", Some("meta.tint"), &Keep::Edited(Input::Text("teal".into()))).await.unwrap();
+    desk.send_all().await;
+    assert_eq!(shop.field(1, "tint").await, "teal");
 }

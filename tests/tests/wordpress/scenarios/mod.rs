@@ -28,6 +28,7 @@ mod pulling;
 mod replies;
 mod rights;
 mod sites;
+mod slips;
 mod stage;
 mod storage;
 mod unsent;

@@ -3,13 +3,14 @@
 use fieldwork_wordpress::{Error as WpError, loose};
 use serde_json::{Map, Value, json};
 
-use super::read::fields;
-use super::{Context, Stock, meta};
+use super::read::{fields, list_of};
+use super::{Context, PAGE, Stock, meta};
 use crate::meta::is_off;
 use crate::model::TypeModel;
 use crate::record::{Alteration, Snapshot, marked_id};
 use crate::remote::{Found, Outcome, WpResult, Write, outcome_of, unexpected};
-use crate::values::{DELETED, STATUS, TRASH, Values, meta_key, value_of};
+use crate::search::plain_text;
+use crate::values::{DELETED, STATUS, TRASH, Values, meta_key, text_of, value_of};
 use crate::view::Kind;
 
 /// A new comment carries its write's key in its user agent, by which it can be found again.
@@ -68,6 +69,14 @@ impl Stock {
     async fn create(&self, write: &Write<'_>) -> Outcome {
         let ty = write.ty;
         let mut body = body(ty, &write.dispatch.values);
+        // WordPress objects to a second term of one name only if it brings no slug of its own.
+        if ty.kind == Kind::Term && body.contains_key("slug") {
+            match self.namesake(ty, &write.dispatch.values).await {
+                Ok(Some(term)) => return Outcome::Exists(term),
+                Ok(None) => {}
+                Err(error) => return Outcome::NotSent(error),
+            }
+        }
         match ty.kind {
             Kind::Comment => {
                 body.insert("author_user_agent".into(), comment_marker(&write.dispatch.key).into())
@@ -94,6 +103,34 @@ impl Stock {
             }
             Err(error) => outcome_of(error),
         }
+    }
+
+    /// The site's term with the same name and parent.
+    async fn namesake(&self, ty: &TypeModel, term: &Values) -> WpResult<Option<Snapshot>> {
+        let collection = self.collection(ty)?;
+        let context = collection.contexts().next().unwrap_or(Context::View);
+        let name = plain_text(text_of(term, "name"));
+        let is_same = |json: &&Value| {
+            plain_text(&loose::text(&json["name"])).to_lowercase() == name.to_lowercase()
+                && loose::integer(&json["parent"]).unwrap_or(0)
+                    == value_of(term, "parent").as_i64().unwrap_or(0)
+        };
+        for offset in (0..).step_by(PAGE) {
+            let mut query = collection.query(context, "id,name,parent");
+            query.push(("search", html_escape::encode_text(&name).into_owned()));
+            query.extend([("per_page", PAGE.to_string()), ("offset", offset.to_string())]);
+            let reply = self.client.get(&collection.route, &query).await?;
+            let page = list_of(&reply)?;
+            if let Some(id) = page.iter().copied().find(is_same).and_then(|json| loose::integer(&json["id"]))
+            {
+                let Some((_, Found::Record(found))) = self.read_many(ty, &[id]).await?.pop() else { break };
+                return Ok(Some(found));
+            }
+            if page.len() < PAGE || reply.total.is_some_and(|total| (offset + PAGE) as u64 >= total) {
+                break;
+            }
+        }
+        Ok(None)
     }
 
     async fn update(&self, write: &Write<'_>, before: &Snapshot, json: &Value) -> Outcome {

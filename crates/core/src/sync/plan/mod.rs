@@ -32,6 +32,8 @@ pub struct Circumstances<'a> {
     pub unsent_ids: &'a HashSet<String>,
     /// Names that the site ignored earlier in this sync.
     pub ignored: &'a [String],
+    /// Names that stay behind until another record has been sent.
+    pub deferred: &'a [String],
     /// What is wrong with the values in its form.
     pub flaw: Option<String>,
     /// The user has edited the record since this sync began.
@@ -55,7 +57,7 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
     let mut values = Values::new();
     let mut withheld = Vec::new();
     let mut awaited = BTreeSet::new();
-    for (name, edit) in &entry.work.edits {
+    for (name, edit) in entry.work.edits.iter().filter(|(name, _)| !now.deferred.contains(name)) {
         if (entry.is_deleting() && name != DELETED) || (now.edited_since && name != "slug" && name != STATUS)
         {
             continue;
@@ -140,7 +142,10 @@ fn unsendable(
 ) -> Option<String> {
     let Some(key) = meta_key(name) else {
         return if now.ignored.iter().any(|ignored| ignored == name) {
-            Some(format!("The site accepted the save but kept its own “{name}”."))
+            let scheduled = name == STATUS && value == "publish" && value_of(&entry.base, STATUS) == "future";
+            let remedy =
+                if scheduled { " To publish a scheduled post now, change its date too." } else { "" };
+            Some(format!("The site accepted the save but kept its own “{name}”.{remedy}"))
         } else {
             (name != DELETED && !ty.has(name))
                 .then(|| format!("The site does not offer “{name}” on this type."))

@@ -15,6 +15,7 @@ fn plan_with(entry: &Entry, way: Way, adjust: impl FnOnce(&mut Circumstances)) -
         way,
         unsent_ids: &unsent_ids,
         ignored: &[],
+        deferred: &[],
         flaw: None,
         edited_since: false,
         break_cycle: false,

@@ -14,6 +14,12 @@ import type { Keep } from "../shell";
 import { ClashCard } from "./ClashCard";
 import { conflictWords, shownConflict } from "./conflictWords";
 
+const HEADINGS = {
+  edited_there: "What changed on the site",
+  trashed_there: "What restoring it would change",
+  deleted_there: "Your edits",
+};
+
 const back = (): void => show({ screen: "changes" });
 
 export function ConflictScreen({ type, recordKey: key }: { type: string; recordKey: string }): ReactNode {
@@ -69,7 +75,7 @@ export function ConflictScreen({ type, recordKey: key }: { type: string; recordK
             ) : (
               <article className="card">
                 <header>
-                  <h3>{conflict.kind === "edited_there" ? "What changed on the site" : "Your edits"}</h3>
+                  <h3>{HEADINGS[conflict.kind]}</h3>
                 </header>
                 <ChangeList changes={conflict.kind === "edited_there" ? conflict.changes : pending.changes} />
               </article>

@@ -42,6 +42,8 @@ export function PendingCard({ pending }: { pending: Pending }): ReactNode {
   const changes = type === "model" ? pending.changes.map(readableChange) : pending.changes;
   const run = (action: Action, done?: string): void => attempt(apply(site, type, [key], action, done));
   const held = pending.state === "held";
+  // Whether to restore is the question that such a conflict asks, and not something the user chose.
+  const tag = conflict?.kind === "trashed_there" ? undefined : INTENTS[intent];
   const discardOne = ({ name, label }: Change): ReactNode => (
     <Button
       icon={RotateCcw}
@@ -53,7 +55,7 @@ export function PendingCard({ pending }: { pending: Pending }): ReactNode {
     <article className="card" aria-label={titleOf(pending)}>
       <header>
         <RecordName record={pending} />
-        {INTENTS[intent] && <span className={`tag ${intent}`}>{INTENTS[intent]}</span>}
+        {tag && <span className={`tag ${intent}`}>{tag}</span>}
         <span className="spacer" />
         {!conflict && (
           <Button

@@ -61,13 +61,15 @@ function Toolbar({ open, pending }: { open: Open; pending: Pending | undefined }
   const title = entry
     ? nameOf(design[entry.section][entry.key], entry.key)
     : open && titles[open === "history" ? open : "object"];
+  const changed =
+    !entry || pending?.changes.some(({ name }) => name.endsWith(`.${entry.section}.${entry.key}`));
   const [section, key] = flaws[0]?.path ?? [];
   return (
     <header className="toolbar">
       {open && <Button icon={ArrowLeft} label="Back to Design" onClick={() => showDesign()} />}
       <h1 className="clip">{title ?? "Design"}</h1>
       {entry && <code className="tag">{entry.key}</code>}
-      <span className="spacer row">{pending && <StateMark state={pending.state} withText />}</span>
+      <span className="spacer row">{pending && changed && <StateMark state={pending.state} withText />}</span>
       {section && key && (
         <button
           type="button"

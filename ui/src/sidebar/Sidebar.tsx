@@ -4,9 +4,11 @@ import type { ReactNode } from "react";
 import { show, showRecord, useNavigation } from "../app/navigation";
 import { shortcutLabel, useShortcut } from "../app/shortcuts";
 import { shownType, unsent, useSite } from "../app/site";
+import { Dashicon } from "../form/Dashicon";
 import { iconOf } from "../kit/kinds";
 import type { Kind } from "../shell";
 import { SyncState } from "./SyncState";
+import { useDesignedIcons } from "./useDesignedIcons";
 
 const GROUPS: { label: string; kinds: Kind[] }[] = [
   { label: "Content", kinds: ["post"] },
@@ -17,6 +19,7 @@ const GROUPS: { label: string; kinds: Kind[] }[] = [
 export function Sidebar(): ReactNode {
   const { schema, summary } = useSite();
   const view = useNavigation((navigation) => navigation.view);
+  const dashicons = useDesignedIcons();
   const openType = view.screen === "records" ? shownType(schema, view.type)?.name : undefined;
   const groups = GROUPS.map(({ label, kinds }) => ({
     label,
@@ -56,6 +59,7 @@ export function Sidebar(): ReactNode {
               <Item
                 key={type.name}
                 icon={iconOf(type)}
+                dashicon={dashicons?.get(type.name)}
                 label={type.label}
                 shortcut={numbered.includes(type) ? String(numbered.indexOf(type) + 1) : undefined}
                 total={type.kind === "settings" || type.kind === "options" ? undefined : type.count}
@@ -73,6 +77,8 @@ export function Sidebar(): ReactNode {
 
 interface ItemProps {
   icon: LucideIcon;
+  /** Shown in place of `icon`. */
+  dashicon?: string | null;
   label: string;
   shortcut?: string;
   total?: number;
@@ -82,7 +88,16 @@ interface ItemProps {
   onOpen: () => void;
 }
 
-function Item({ icon: Icon, label, shortcut, total, badge, current, onOpen }: ItemProps): ReactNode {
+function Item({
+  icon: Icon,
+  dashicon,
+  label,
+  shortcut,
+  total,
+  badge,
+  current,
+  onOpen,
+}: ItemProps): ReactNode {
   useShortcut(shortcut, onOpen);
   return (
     <button
@@ -92,7 +107,7 @@ function Item({ icon: Icon, label, shortcut, total, badge, current, onOpen }: It
       title={shortcut && shortcutLabel(shortcut)}
       onClick={onOpen}
     >
-      <Icon aria-hidden />
+      {dashicon ? <Dashicon name={dashicon} /> : <Icon aria-hidden />}
       <span className="clip spacer">{label}</span>
       {total !== undefined && <span className="total">{total.toLocaleString()}</span>}
       {badge ? <span className="badge">{badge.toLocaleString()}</span> : null}

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Edited, Entry};
-use crate::values::{STATUS, TRASH, is_blank, is_bookkeeping, meta_key, names_in, value_of};
+use crate::values::{DELETED, STATUS, TRASH, is_blank, is_bookkeeping, meta_key, names_in, value_of};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Standoff {
@@ -78,8 +78,12 @@ impl Entry {
         if self.gone {
             return self.revive(can_send);
         }
+        let mut names = self.clashing_names();
+        if matches!(self.standoff(), Some(Standoff::EditedThere(_))) {
+            // Only the removal was asked about. Values that clash as well are a conflict of their own.
+            names.retain(|name| name == STATUS);
+        }
         self.work.removed_from = None;
-        let names = self.clashing_names();
         let mine: Vec<Value> = names.iter().map(|name| self.value(name).clone()).collect();
         for (name, value) in names.iter().zip(mine) {
             self.settle_value(name, value);
@@ -91,12 +95,8 @@ impl Entry {
         let names = match standoff {
             Standoff::DeletedThere | Standoff::TrashedThere => self.work.edits.keys().cloned().collect(),
             Standoff::Values(names) => names.clone(),
-            Standoff::EditedThere(_) => {
-                let mut names = self.clashing_names();
-                names.push(crate::values::DELETED.into());
-                names.extend(self.is_trashed().then(|| STATUS.to_owned()));
-                names
-            }
+            Standoff::EditedThere(_) if self.is_deleting() && !self.is_trashed() => vec![DELETED.into()],
+            Standoff::EditedThere(_) => vec![DELETED.into(), STATUS.into()],
         };
         for name in names {
             self.discard(&name);

@@ -42,6 +42,18 @@ fn opening_a_post_in_wp_admin_does_not_stop_its_deletion_but_editing_does() {
 }
 
 #[test]
+fn deciding_on_a_removal_does_not_decide_on_values_that_clash_too() {
+    let mut entry =
+        edited(json!({"title": "old", "status": "publish"}), json!({"title": "mine", "status": "trash"}));
+    entry.receive(&posts(), &snapshot(json!({"title": "theirs", "status": "publish"})));
+    let (mut trashed, mut spared) = (entry.clone(), entry.clone());
+    trashed.keep_mine(|_, _| true);
+    spared.keep_theirs(&entry.standoff().unwrap());
+    assert_eq!((trashed.standoff(), trashed.is_trashed()), (over("title"), true));
+    assert_eq!((spared.standoff(), spared.is_trashed()), (over("title"), false));
+}
+
+#[test]
 fn the_date_of_a_draft_that_floats_is_no_rival() {
     let draft = |date| json!({"status": "draft", "date": date, "modified": date});
     let mut entry = edited(draft("2026-01-01T00:00:00"), json!({"date": "2030-01-01T00:00:00"}));

@@ -16,6 +16,8 @@ const MU_PLUGIN: &str = r#"
     foreach (['colour', 'size'] as $key) {
         register_post_meta('post', $key, ['single' => true, 'type' => 'string', 'show_in_rest' => true]);
     }
+    // Types that nobody edits would only add requests to each sync.
+    add_filter('register_post_type_args', fn($args, $name) => in_array($name, ['page', 'wp_block']) ? ['show_in_rest' => false] + $args : $args, 10, 2);
     add_filter('wp_revisions_to_keep', '__return_zero');
     function note_double($table, $column, $value) {
         global $wpdb;

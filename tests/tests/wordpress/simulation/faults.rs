@@ -63,7 +63,7 @@ impl Faults {
         let struck = Arc::new(Mutex::new((0, 0)));
         let (counts, mut for_writes, mut for_reads) = (struck.clone(), world.rng.fork(), world.rng.fork());
         // The plugin needs far fewer requests, so each of them has to fail more often.
-        let (write_odds, read_odds) = if plugin { (65, 12) } else { (24, 1) };
+        let (write_odds, read_odds) = if plugin { (70, 22) } else { (24, 4) };
         world.wordpress.intercept(move |request| {
             let mut counts = counts.lock().unwrap();
             let (roll, odds) = if is_write(request) {

@@ -61,7 +61,13 @@ impl World {
             }
         }
         let lost = self.ledger.unaccounted(&present);
-        assert!(lost.is_empty(), "{} edits were lost: {lost:#?}", lost.len());
+        if !lost.is_empty() {
+            let kept = self.desks.each_mut().map(|desk| {
+                desk.dir.disable_cleanup(true);
+                desk.dir.path().to_owned()
+            });
+            panic!("{} edits were lost: {lost:#?}\nThe stores are kept in {kept:?}", lost.len());
+        }
     }
 }
 
@@ -83,8 +89,8 @@ async fn simulate(plugin: bool) {
         world.ledger.now = operation;
         let desk = world.rng.usize(..2);
         match world.rng.u32(..100) {
-            0..13 => faults.sync(&mut world, desk, plugin).await,
-            13..30 => world.colleague().act().await,
+            0..9 => faults.sync(&mut world, desk, plugin).await,
+            9..24 => world.colleague().act().await,
             _ => world.editor(desk).act().await,
         }
     }

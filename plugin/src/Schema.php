@@ -114,5 +114,11 @@ final class Schema
         // The model stays: without it, the content of its types would be out of reach after a reinstall.
         delete_option(self::OPTION);
         delete_option('fieldwork_flush');
+        $wpdb = $GLOBALS['wpdb'];
+        $prefix = $wpdb->esc_like('_transient_fieldwork_outcome_') . '%';
+        $query = $wpdb->prepare("SELECT option_name FROM $wpdb->options WHERE option_name LIKE %s", $prefix);
+        foreach ((array) $wpdb->get_col($query) as $name) {
+            delete_transient(substr((string) $name, strlen('_transient_')));
+        }
     }
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{Edited, Entry, Sight, Snapshot, marked_id};
 use crate::merge::merge;
 use crate::model::TypeModel;
-use crate::values::{DELETED, STATUS, Values, is_blank, meta_key, put, value_of};
+use crate::values::{DELETED, STATUS, Values, is_blank, meta_key, names_in, put, value_of};
 
 /// What is known about a write besides the record's state.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -90,7 +90,7 @@ impl Entry {
             };
         }
         if created {
-            self.start_from_created(&sent, evidence);
+            self.start_from_created(ty, &sent, evidence);
         }
         // Our own trashing is no news from the site.
         let status_before = match sent.get(STATUS) {
@@ -124,13 +124,30 @@ impl Entry {
     }
 
     /// Edits made while a create was under way were made to the defaults that the site has now filled in.
-    fn start_from_created(&mut self, sent: &Values, evidence: Evidence) {
+    fn start_from_created(&mut self, ty: &TypeModel, sent: &Values, evidence: Evidence) {
         for (name, edit) in self.work.edits.iter_mut().filter(|(name, _)| !sent.contains_key(*name)) {
             if evidence.fresh || (meta_key(name).is_none() && !is_free_text(name)) {
                 edit.ancestor = value_of(&self.base, name).clone();
             }
         }
-        self.work.removed_from = None;
+        self.work.removed_from = (!evidence.fresh).then(|| self.as_created(ty, sent));
+    }
+
+    /// The base without what a colleague may have written since the create, which a removal must not take unseen.
+    fn as_created(&self, ty: &TypeModel, sent: &Values) -> Values {
+        let mut created = self.base.clone();
+        for name in names_in(sent, &self.base) {
+            let is_terms = ty.taxonomies.get(name).is_some_and(|taxonomy| taxonomy != "category");
+            let is_ours = if sent.contains_key(name) {
+                name != "slug"
+            } else {
+                meta_key(name).is_some() || is_free_text(name) || is_terms
+            };
+            if is_ours && !ty.same(name, value_of(sent, name), value_of(&self.base, name)) {
+                put(&mut created, name, value_of(sent, name).clone());
+            }
+        }
+        created
     }
 }
 

@@ -117,6 +117,26 @@ fn a_record_thrown_away_during_its_create_is_deleted_afterwards() {
 }
 
 #[test]
+fn a_colleagues_edit_to_an_unanswered_create_stops_its_deletion() {
+    let late = Evidence { finished: true, fresh: false };
+    for (stored, name) in
+        [(json!({"title": "theirs"}), "title"), (json!({"title": "new", "meta.price": ["5"]}), "meta.price")]
+    {
+        let mut entry = dispatched(edited(Value::Null, json!({"title": "new"})));
+        entry.set(DELETED, json!(true));
+        let mut untouched = entry.clone();
+        entry.land(&posts(), &snapshot(stored), late);
+        assert_eq!(entry.standoff(), Some(Standoff::EditedThere(vec![name.into()])));
+        untouched.land(
+            &posts(),
+            &snapshot(json!({"title": "new", "slug": "new", "content": "", "tags": []})),
+            late,
+        );
+        assert_eq!(untouched.state(), RecordState::Waiting);
+    }
+}
+
+#[test]
 fn a_local_id_inside_a_serialized_array_is_replaced_with_its_length() {
     let mut rows = json!(["a:1:{i:0;s:16:\"3,new-0123456789\";}", "new-aaaaaaaaaa"]);
     replace_reference(&posts(), "meta.related", &mut rows, "new-0123456789", 42);

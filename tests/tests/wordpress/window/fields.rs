@@ -284,8 +284,6 @@ async fn nested_rows_are_sorted_copied_and_hidden_and_their_script_never_runs() 
     let inert = "return [window.ran ?? null, document.querySelectorAll('body :is(script, [onerror], [onclick])').length]";
     assert_eq!(app.run(inert).await, json!([null, 0]));
     app.click(&at("parts.0.chapters.0.extras.1", &button("Hide row"))).await;
-    // Until the edit shows, the state from before it would pass for the sync's end.
-    app.sees_state("1 change waiting").await;
     app.sync("Nothing to send").await;
     parts[0]["chapters"][0]["extras"][1]["_hidden"] = json!("1");
     assert_eq!(meta_array(&site, "parts").await, parts);

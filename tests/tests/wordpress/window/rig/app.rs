@@ -168,6 +168,8 @@ impl<'a> App<'a> {
 
     /// Sends what is waiting, and waits for the sync to end in `state`.
     pub async fn sync(&self, state: &str) {
+        // Until the last edit shows, the state from before it would pass for the sync's end.
+        self.find(&within("Sync state", &format!(r#"[not(contains(., "{state}"))]"#))).await;
         self.go_to("Changes").await;
         self.press_button("Sync now").await;
         self.sees_state(state).await;

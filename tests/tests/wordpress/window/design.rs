@@ -31,8 +31,7 @@ fn control(path: &str) -> String {
 }
 
 async fn enter(app: &App<'_>, path: &str, text: &str) {
-    app.click(&control(path)).await;
-    app.type_text(text).await;
+    app.fill(&control(path), text).await;
 }
 
 async fn design_the_box(app: &App<'_>) {

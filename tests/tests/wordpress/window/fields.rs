@@ -21,9 +21,7 @@ fn text_box(path: &str) -> String {
 
 async fn fill(app: &App<'_>, values: &[(&str, &str)]) {
     for (path, text) in values {
-        app.click(&text_box(path)).await;
-        app.press(&[CONTROL, 'a']).await;
-        app.type_text(text).await;
+        app.fill(&text_box(path), text).await;
     }
 }
 

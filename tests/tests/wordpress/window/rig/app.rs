@@ -130,13 +130,40 @@ impl<'a> App<'a> {
     }
 
     pub async fn replace(&self, label: &str, text: &str) {
-        self.click(&field(label)).await;
+        self.fill(&field(label), text).await;
+    }
+
+    /// Waits for the text to show, since WebKit lets a click overtake keys that are still queued.
+    pub async fn fill(&self, xpath: &str, text: &str) {
+        self.focus(xpath).await;
         self.press(&[CONTROL, 'a']).await;
         self.type_text(text).await;
+        let shown = format!(
+            "const at = document.activeElement; return (at.value ?? at.textContent).includes({})",
+            json!(text)
+        );
+        self.insist(text, async || self.holds(&shown).await).await;
+    }
+
+    /// A click misses if a message above the control appears or goes at that moment.
+    async fn focus(&self, xpath: &str) {
+        let focused = format!(
+            "return document.evaluate({}, document, null, 9).singleNodeValue?.contains(document.activeElement)",
+            json!(xpath)
+        );
+        let click = async || {
+            self.driver.post(&format!("{}/click", self.driver.find(xpath).await?), json!({})).await?;
+            self.holds(&focused).await
+        };
+        self.insist(xpath, click).await;
+    }
+
+    async fn holds(&self, script: &str) -> Result<(), String> {
+        if self.driver.run(script).await? == true { Ok(()) } else { Err(script.into()) }
     }
 
     pub async fn append(&self, label: &str, text: &str) {
-        self.click(&field(label)).await;
+        self.focus(&field(label)).await;
         self.press(&[CONTROL, END]).await;
         self.type_text(text).await;
     }

@@ -140,7 +140,7 @@ impl<'a> App<'a> {
         self.type_text(text).await;
         let shown = format!(
             "const at = document.activeElement; return (at.value ?? at.textContent).includes({})",
-            json!(text)
+            json!(text.trim())
         );
         self.insist(text, async || self.holds(&shown).await).await;
     }

@@ -4,7 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork;
 
-/** Attaches the plugin to WordPress. Nothing here may query the database: it runs on every page. */
+/** Attaches the plugin to WordPress. Nothing here may query the database for a visitor: it runs on every page. */
 final class Plugin
 {
     public const VERSION = '0.1.0';
@@ -13,6 +13,7 @@ final class Plugin
     public static function start(string $file): void
     {
         Rest\Authorization::adoptFallbackHeader();
+        Forms\Context::attach($file);
         (new Feed\Listener(new Feed\Log()))->listen();
         add_action('rest_api_init', [Rest\Routes::class, 'register']);
         // After themes and other plugins, whose types and meta keys come first.

@@ -115,10 +115,11 @@ final class Schema
         delete_option(self::OPTION);
         delete_option('fieldwork_flush');
         $wpdb = $GLOBALS['wpdb'];
-        $prefix = $wpdb->esc_like('_transient_fieldwork_outcome_') . '%';
-        $query = $wpdb->prepare("SELECT option_name FROM $wpdb->options WHERE option_name LIKE %s", $prefix);
+        $ours = '^(_transient_fieldwork_(outcome|barred)_|fieldwork_forms_[0-9]+$)';
+        $query = $wpdb->prepare("SELECT option_name FROM $wpdb->options WHERE option_name REGEXP %s", $ours);
         foreach ((array) $wpdb->get_col($query) as $name) {
-            delete_transient(substr((string) $name, strlen('_transient_')));
+            delete_option((string) $name);
+            delete_option(str_replace('_transient_', '_transient_timeout_', (string) $name));
         }
     }
 }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Feed;
 
 use Fieldwork\Db;
+use Fieldwork\Forms\SourcePage;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Limits;
 use Fieldwork\Reader;
@@ -81,7 +82,7 @@ final class Changes
         foreach ($rows as $row) {
             $byType["$row->kind/$row->name"][(int) $row->object_id] = (int) $row->object_id;
         }
-        $changes = [];
+        $changes = SourcePage::changes();
         foreach ($byType as $type => $ids) {
             [$kindName, $name] = explode('/', $type, 2);
             $kind = Catalog::find($kindName, $name);

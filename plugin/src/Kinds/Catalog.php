@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Kinds;
 
+use Fieldwork\Forms\SourcePage;
 use Fieldwork\Model\Model;
 use Fieldwork\Refusal;
 
@@ -30,7 +31,7 @@ final class Catalog
             ...array_map(static fn (string $name): ?Kind => self::find($name, $name), self::SINGLES),
             ...array_map(
                 static fn ($name): ?Kind => self::find('options', (string) $name),
-                array_keys(Model::current()->entries('options_pages'))
+                array_unique([...array_keys(Model::current()->entries('options_pages')), ...SourcePage::names()])
             ),
         ];
         return array_values(array_filter($kinds));
@@ -79,7 +80,7 @@ final class Catalog
             return $taxonomy && self::isContent($kind, $taxonomy) ? new Terms($taxonomy) : null;
         }
         if ($kind === 'options') {
-            return new OptionsPage($name);
+            return SourcePage::named($name) ?? new OptionsPage($name);
         }
         $singles = array_combine(self::SINGLES, [new Users(), new Comments(), new Settings(), new ModelRecord()]);
         return $name === $kind ? $singles[$kind] ?? null : null;

@@ -6,6 +6,7 @@ namespace Fieldwork\Meta;
 
 use Fieldwork\Fields\Rights;
 use Fieldwork\Fields\Subject;
+use Fieldwork\Forms\Grants;
 use Fieldwork\Refusal;
 use Fieldwork\Text;
 
@@ -30,6 +31,7 @@ final class Access
     /** @var array<int|string, int> */
     private array $levels = [];
     private Spelling $spelling;
+    private Grants $grants;
     private ?Subject $planned;
     /** @var list<string> */
     private array $fieldKeys;
@@ -46,6 +48,7 @@ final class Access
             : current_user_can('manage_options');
         $this->registered = get_registered_meta_keys($type, $subtype) + get_registered_meta_keys($type);
         $this->spelling = new Spelling(new Table($type));
+        $this->grants = new Grants($type, $subtype);
     }
 
     public static function isSecret(string $key): bool
@@ -61,6 +64,7 @@ final class Access
         }
         $level = $this->level($key);
         return $level === self::OPEN
+            || $this->grants->open($key, $id)
             || ($level === self::ASK_PER_OBJECT && current_user_can("edit_{$this->type}_meta", $id, $key));
     }
 
@@ -77,7 +81,8 @@ final class Access
         foreach ($this->fieldKeys ? $this->spelling->matches($key, $this->fieldKeys) : [] as $spelling) {
             Refusal::unlessAllowed($this->writeRights($spelling, $id) !== Rights::CLOSED, $deed);
         }
-        if ($this->isAdministrator || $this->writeRights($key, $id) === Rights::OPEN) {
+        $isShown = $this->writeRights($key, $id) === Rights::OPEN || $this->grants->open($key, $id);
+        if ($this->isAdministrator || $isShown) {
             return;
         }
         $isRegistered = isset($this->registered[$key]);

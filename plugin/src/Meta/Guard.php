@@ -26,6 +26,8 @@ final class Guard
     private array $filled = [];
     /** @var array<int|string, callable[]> */
     private array $withheldDeletes = [];
+    /** @var array<int|string, true> */
+    private array $released = [];
     private ?string $exempt = null;
 
     public function __construct(string $type, Hooks $hooks)
@@ -66,14 +68,19 @@ final class Guard
         $this->held[Spelling::fold($key)] = true;
     }
 
+    public function release(string $key): void
+    {
+        $this->released[Spelling::fold($key)] = true;
+    }
+
     /** Runs a change that the model itself demands, past every guard. */
     public static function lifted(callable $change): void
     {
-        self::$isLifted = true;
+        [$outer, self::$isLifted] = [self::$isLifted, true];
         try {
             $change();
         } finally {
-            self::$isLifted = false;
+            self::$isLifted = $outer;
         }
     }
 
@@ -96,7 +103,7 @@ final class Guard
     private function onStore(int $id, string $key, $value): ?bool
     {
         $folded = Spelling::fold($key);
-        if (self::$isLifted || $id !== $this->id || $folded === $this->exempt) {
+        if (self::$isLifted || $id !== $this->id || $folded === $this->exempt || isset($this->released[$folded])) {
             return null;
         }
         if (isset($this->held[$folded]) || (isset($this->filled[$folded]) && in_array($value, self::BLANK, true))) {
@@ -115,7 +122,7 @@ final class Guard
     private function onDelete(int $id, string $key, callable $delete): ?bool
     {
         $folded = Spelling::fold($key);
-        $isGuarded = isset($this->held[$folded]) || isset($this->filled[$folded]);
+        $isGuarded = (isset($this->held[$folded]) || isset($this->filled[$folded])) && !isset($this->released[$folded]);
         if (self::$isLifted || $id !== $this->id || $folded === $this->exempt || !$isGuarded) {
             return null;
         }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Rest;
 
 use Fieldwork\Feed\Changes;
+use Fieldwork\Forms\Description;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Limits;
 use Fieldwork\Plugin;
@@ -50,6 +51,8 @@ final class Routes
         ]);
         $changes = static fn (WP_REST_Request $request): array => Changes::since($request['cursor']);
         self::route('GET', '/changes', $changes, ['cursor' => ['type' => 'string', 'default' => '']]);
+        $forms = static fn (WP_REST_Request $request): array => Description::answer($request['cursor']);
+        self::route('GET', '/forms', $forms, ['cursor' => ['type' => 'string', 'default' => '']]);
         self::route('POST', '/write', static fn (WP_REST_Request $request): array => [
             'results' => Batch::write(self::listIn($request, 'writes', Limits::WRITES)),
         ]);

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Rest;
 
+use Fieldwork\Forms\Stamp;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
 use Fieldwork\Plugin;
@@ -39,6 +40,7 @@ final class Site
                 'capabilities' => array_map('strval', array_keys(array_filter($account->allcaps))),
             ],
             'hidden_meta' => current_user_can('manage_options'),
+            'forms' => Stamp::current(),
             'roles' => self::labels(array_map('translate_user_role', wp_roles()->get_names())),
             'statuses' => self::labels(array_column($statuses, 'label', 'name')),
             'types' => array_map([self::class, 'type'], Catalog::all()),

@@ -72,7 +72,9 @@ final class Attempt
         if ($this->request->action === 'update' && !$values && !$this->request->meta) {
             return ['done', $id];
         }
-        $this->save = new Save($this->request, $values, $before, $this->receipt, $fence, $hooks);
+        $save = new Save($this->request, $values, $before, $this->receipt, $fence, $hooks);
+        $save->prepare();
+        $this->save = $save;
         $this->save->run();
         return ['done', $this->save->id];
     }
@@ -94,6 +96,7 @@ final class Attempt
 
     private function release(): void
     {
+        $_POST = $_REQUEST = [];
         if ($this->fence) {
             $this->fence->lower();
         }

@@ -5,11 +5,15 @@ declare(strict_types=1);
 namespace Fieldwork\Write;
 
 use Fieldwork\Cache;
+use Fieldwork\Feed\Log;
+use Fieldwork\Forms\Context;
+use Fieldwork\Forms\Isolation;
+use Fieldwork\Forms\Memory;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Limits;
 use Fieldwork\Reader;
+use Fieldwork\Record;
 use Fieldwork\Refusal;
-use Fieldwork\Rendering;
 
 /** Runs writes exactly once each, and says afterwards what became of them. */
 final class Batch
@@ -25,8 +29,11 @@ final class Batch
         if (function_exists('ignore_user_abort')) {
             ignore_user_abort(true);
         }
-        // Save hooks are written for wp-admin, and call its functions.
-        require_once ABSPATH . 'wp-admin/includes/admin.php';
+        Isolation::survive(
+            array_values(Memory::get('fatal')),
+            [Context::class, 'open'],
+            static fn (): array => ['results' => array_fill(0, count($writes), self::BUSY)]
+        );
         Receipt::prune();
         $deadline = microtime(true) + Limits::WRITE_SECONDS;
         $results = [];
@@ -115,7 +122,7 @@ final class Batch
         }
         $kind = Catalog::find($receipt->kind, $receipt->name);
         $record = $kind && $receipt->id ? (new Reader($kind))->one($receipt->id) : null;
-        $wire = $record ? $record->toWire(Rendering::of($receipt->kind, $record)) : null;
+        $wire = $record ? self::wire($receipt, $record) : null;
         $found = ['id' => $receipt->id, 'record' => $wire];
         if ($receipt->refusal) {
             return self::refused($receipt->refusal) + ($record === null ? [] : $found);
@@ -123,6 +130,21 @@ final class Batch
         // "stale" promises a record, which may have been deleted since.
         $isGone = $record === null && $receipt->state === 'stale';
         return $isGone ? ['outcome' => 'gone'] : ['outcome' => $receipt->state] + $found;
+    }
+
+    /**
+     * Plugins that hide text stand down in the admin context, so nothing is rendered here. A record that lacks its
+     * text gets a stamp that no record has and an entry in the feed, so that the client reads it again.
+     *
+     * @return array<string, mixed>
+     */
+    private static function wire(Receipt $receipt, Record $record): array
+    {
+        if (!$record->withheld) {
+            return $record->toWire();
+        }
+        (new Log())->touch($receipt->kind, $receipt->name, [$record->id]);
+        return ['stamp' => md5('')] + $record->toWire();
     }
 
     /** @return array<string, string> */

@@ -80,7 +80,7 @@ final class Sandbox
         echo json_encode($body);
     }
 
-    private static function reportDeath(): void
+    public static function reportDeath(): void
     {
         self::answer(500, [
             'code' => 'fieldwork_interrupted',

@@ -7,6 +7,8 @@ namespace Fieldwork\Write;
 use Fieldwork\Fields\Connections;
 use Fieldwork\Fields\RichText;
 use Fieldwork\Fields\Subject;
+use Fieldwork\Forms\Saving;
+use Fieldwork\Forms\Sources;
 use Fieldwork\Meta\Access;
 use Fieldwork\Meta\Guard;
 use Fieldwork\Meta\NewRow;
@@ -29,6 +31,7 @@ final class Save
     private Receipt $receipt;
     private Fence $fence;
     private ?Guard $guard = null;
+    private ?Saving $saving = null;
     /** @var array<int|string, NewRow[]> */
     private array $unwrittenMeta;
     private ?Refusal $postponed = null;
@@ -52,6 +55,20 @@ final class Save
         $this->unwrittenMeta = $request->meta;
     }
 
+    /** Lets the site's forms take part. Nothing is stored yet, so they may still refuse. */
+    public function prepare(): void
+    {
+        if ($this->request->action === 'delete') {
+            return;
+        }
+        $planned = Plan::subject($this->request, $this->id);
+        $this->saving = new Saving($this->subject(), $planned, $this->values, $this->unwrittenMeta, $this->hooks);
+        foreach (Sources::active() as $source) {
+            $source->join($this->saving);
+        }
+        $this->unwrittenMeta = $this->saving->meta;
+    }
+
     public function run(): void
     {
         $kind = $this->request->kind;
@@ -61,10 +78,12 @@ final class Save
         if ($this->request->action === 'delete') {
             $kind->delete($this);
         } else {
-            $this->guardMeta();
-            $kind->save($this);
+            $this->saveWithForm();
         }
         $this->lowerFence();
+        foreach ($this->saving->onSaved ?? [] as $listener) {
+            $this->postponingRefusal(fn () => $listener($this->id));
+        }
         if ($this->receipt->wasRolledBack()) {
             throw new Refusal('fieldwork_rolled_back', "The site's database undid this change, or part of it.");
         }
@@ -76,7 +95,7 @@ final class Save
     /** Whether there is more to do than a change of status. */
     public function editsBesidesStatus(): bool
     {
-        return $this->unwrittenMeta !== [] || array_diff_key($this->values, ['status' => true]) !== [];
+        return $this->request->meta !== [] || array_diff_key($this->values, ['status' => true]) !== [];
     }
 
     /**
@@ -167,6 +186,21 @@ final class Save
         $this->guard()->hold($key);
     }
 
+    public function announceStored(): void
+    {
+        while ($this->saving && $this->saving->onStored) {
+            $listener = array_shift($this->saving->onStored);
+            $this->postponingRefusal(fn () => $listener($this->id));
+        }
+    }
+
+    private function saveWithForm(): void
+    {
+        $_POST = $_REQUEST = wp_slash($this->saving->form ?? []);
+        $this->guardMeta();
+        $this->request->kind->save($this);
+    }
+
     private function subject(): Subject
     {
         return new Subject($this->request->kind->kind(), $this->request->kind->name(), $this->id);
@@ -190,6 +224,7 @@ final class Save
         foreach (array_keys($this->unwrittenMeta) as $key) {
             $this->holdMeta((string) $key);
         }
+        array_map([$guard, 'release'], $this->saving->released ?? []);
     }
 
     /** The row and its receipt are committed together, so that not even a killed process can part them. */
@@ -221,6 +256,7 @@ final class Save
         if ($alongside) {
             $this->postponingRefusal($alongside);
         }
+        $this->announceStored();
     }
 
     /** The row is stored by now, so WordPress must get to finish: it has yet to schedule, count and tell plugins. */

@@ -34,10 +34,13 @@ test('what wp/v2 refuses or lacks comes with a title and no other text', functio
     same([['title' => 'Knots'], []], array_map('textsOf', $records));
 });
 
-test('a refused write returns rendered text too, and expect cannot guess at the raw', function () {
+test('a refused write returns no text but has the record read again, and expect cannot guess at the raw', function () {
     $id = newPost(MEMBERS_ONLY);
-    $result = refused('fieldwork_forbidden', 'edit', setValues('post', $id, ['title' => 'x'], ['as' => 'author']));
-    same(record('post', $id, 'author'), $result['record']);
+    same(["post/post/$id"], fedBy(function () use ($id) {
+        $result = refused('fieldwork_forbidden', 'edit', setValues('post', $id, ['title' => 'x'], ['as' => 'author']));
+        same([], textsOf($result['record']));
+        same(false, record('post', $id, 'author')['stamp'] === $result['record']['stamp']);
+    }));
 
     add_role('sweeper', 'Sweeper', array_fill_keys(['read', 'delete_posts', 'delete_others_posts', 'delete_published_posts'], true));
     foreach (['wrong', MEMBERS_ONLY['post_content']] as $guess) {

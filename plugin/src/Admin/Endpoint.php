@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Admin;
 
+use Fieldwork\Assignment\FieldTypes;
 use Fieldwork\Fields\Form;
 use Fieldwork\Fields\Subject;
 use Fieldwork\Model\Box;
@@ -93,6 +94,9 @@ final class Endpoint
         }
         $ids = array_map('intval', array_filter((array) ($details['ids'] ?? []), 'is_numeric'));
         $text = is_string($details['text'] ?? null) ? trim($details['text']) : '';
+        if (FieldTypes::has($picker)) {
+            return FieldTypes::targets($picker, $text, $byId ? (array) ($details['ids'] ?? []) : null);
+        }
         return Targets::find($picker->type, $picker->types, $text, $byId ? $ids : null);
     }
 
@@ -103,7 +107,8 @@ final class Endpoint
     private static function picker(array $holders, array $wanted): ?Field
     {
         foreach (array_merge([], ...array_column($holders, 'fields')) as $field) {
-            $isIt = $field->shape === Field::ID && [$field->type, $field->types] === $wanted;
+            $isIt = ($field->shape === Field::ID || FieldTypes::has($field))
+                && [$field->type, $field->types] === $wanted;
             $found = $isIt ? $field : self::picker([$field, ...array_values($field->layouts)], $wanted);
             if ($found !== null) {
                 return $found;

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Fields;
 
+use Fieldwork\Assignment\FieldTypes;
 use Fieldwork\Limits;
 use Fieldwork\Model\Box;
 use Fieldwork\Model\Field;
@@ -169,6 +170,9 @@ final class Form
                 if (!References::fits($leaf, $id)) {
                     return ['reference', "cannot point to $id, which is missing or of another type"];
                 }
+            }
+            if ($leaf->type === 'sidebar' && !$unedited->held($leaf, $value) && !FieldTypes::isSidebar($value)) {
+                return ['reference', 'cannot point to a sidebar that the site does not have'];
             }
             return $leaf === $field ? $this->store->problem($field, $value) : null;
         };

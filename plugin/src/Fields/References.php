@@ -32,6 +32,8 @@ final class References
         } elseif ($field->type === 'term') {
             $term = get_term($id);
             $found = $term instanceof WP_Term ? [$term->taxonomy] : null;
+        } elseif ($field->type === 'menu') {
+            return get_term($id, 'nav_menu') instanceof WP_Term;
         } else {
             $post = get_post($id);
             $isThere = $post && $post->post_type !== 'revision' && $post->post_status !== 'auto-draft';

@@ -44,6 +44,12 @@ final class Unedited
         return Value::mapLeaves($this->field, Cleaner::clean($this->field, $given), $restore);
     }
 
+    /** @param mixed $value */
+    public function held(Field $leaf, $value): bool
+    {
+        return array_key_exists(Value::fingerprint($value), $this->leaves[spl_object_id($leaf)] ?? []);
+    }
+
     /** @return list<int> The ids that this field, or a member of it, held. */
     public function ids(Field $leaf): array
     {

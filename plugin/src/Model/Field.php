@@ -40,6 +40,8 @@ final class Field
         'term' => self::ID,
         'user' => self::ID,
         'relationship' => self::ID,
+        'menu' => self::ID,
+        'sidebar' => self::TEXT,
         'group' => self::GROUP,
         'repeater' => self::ROWS,
     ];

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Theme;
 
+use Fieldwork\Assignment\FieldTypes;
 use Fieldwork\Fields\References;
 use Fieldwork\Fields\Subject;
 use Fieldwork\Fields\Value;
@@ -60,6 +61,9 @@ final class Shortcode
     {
         if ($field->shape === Field::FLAG) {
             return esc_html($value ? __('Yes') : __('No'));
+        }
+        if (FieldTypes::has($field)) {
+            return esc_html(FieldTypes::names($field)[Value::text($value) ?? ''] ?? '');
         }
         if ($field->shape === Field::ID) {
             return is_int($value) ? esc_html(self::nameOf($field, $value)) : '';

@@ -52,6 +52,8 @@ function entries(): Record<Exclude<FieldType, "heading" | "set">, Entry> {
     term: { Control: Reference, shape: "id" },
     user: { Control: Reference, shape: "id" },
     relationship: { Control: Reference, shape: "list" },
+    menu: { Control: Reference, shape: "id" },
+    sidebar: { Control: Reference, shape: "text" },
     group: { Control: Group, shape: "members" },
     repeater: { Control: Repeater, shape: "rows" },
   };

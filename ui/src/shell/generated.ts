@@ -139,7 +139,7 @@ export type FieldChoice = { value: string, label?: string, image?: string, };
 
 export type FieldSetDesign = { label?: string, fields: Array<Field>, };
 
-export type FieldType = "heading" | "text" | "textarea" | "rich_text" | "code" | "number" | "slider" | "email" | "url" | "date" | "time" | "date_time" | "color" | "checkbox" | "toggle" | "checkbox_set" | "radio" | "select" | "picture_choice" | "icon" | "link" | "post" | "term" | "user" | "relationship" | "group" | "repeater" | "set";
+export type FieldType = "heading" | "text" | "textarea" | "rich_text" | "code" | "number" | "slider" | "email" | "url" | "date" | "time" | "date_time" | "color" | "checkbox" | "toggle" | "checkbox_set" | "radio" | "select" | "picture_choice" | "icon" | "link" | "post" | "term" | "user" | "relationship" | "menu" | "sidebar" | "group" | "repeater" | "set";
 
 /**
  * One line of "check this site".

@@ -191,7 +191,8 @@ impl<'a> Editor<'a> {
             } else {
                 self.db.target(self.model, owner, &id).await?
             };
-            let out_of_sight = id.is_number() && !self.model.sees_all_targets(owner);
+            let is_on_site = id.is_number() || owner.kind == fields::FieldType::Sidebar;
+            let out_of_sight = is_on_site && !self.model.sees_all_targets(owner);
             if found.is_none() && known.is_some() && !old.contains(&id) && !out_of_sight {
                 let kinds: Vec<String> =
                     self.model.target_types(owner).iter().map(|ty| ty.singular.to_lowercase()).collect();

@@ -40,6 +40,8 @@ pub enum FieldType {
     Term,
     User,
     Relationship,
+    Menu,
+    Sidebar,
     Group,
     Repeater,
     /// Stands for the fields of a field set.

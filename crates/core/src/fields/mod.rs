@@ -66,18 +66,18 @@ impl Field {
         match self.kind {
             Heading | Set => Item::Nothing,
             Checkbox | Toggle => Item::Flag,
-            Post | Term | User | Relationship => Item::Id,
+            Post | Term | User | Relationship | Menu => Item::Id,
             Link => Item::Link,
             Group | Repeater => Item::Members,
             Text | Textarea | RichText | Code | Number | Slider | Email | Url | Date | Time | DateTime
-            | Color | Icon | CheckboxSet | Radio | Select | PictureChoice => Item::Text,
+            | Color | Icon | CheckboxSet | Radio | Select | PictureChoice | Sidebar => Item::Text,
         }
     }
 
     pub(crate) fn is_list(&self) -> bool {
         use FieldType::*;
         matches!(self.kind, CheckboxSet | Relationship | Repeater)
-            || (self.multiple && matches!(self.kind, Select | Post | Term | User))
+            || (self.multiple && matches!(self.kind, Select | Post | Term | User | Menu))
     }
 
     pub(crate) fn has_choices(&self) -> bool {
@@ -114,6 +114,10 @@ impl Field {
 
     /// Whether a record of one of its target types may be chosen.
     pub(crate) fn accepts(&self, target: &crate::record::Entry) -> bool {
+        if self.kind == FieldType::Sidebar {
+            // Not the inactive widgets, nor what an earlier theme left behind.
+            return target.value("id") != "wp_inactive_widgets" && target.value("status") != "inactive";
+        }
         let roles = crate::values::items(target.value("roles"));
         // Roles that the account cannot see are for the site to judge.
         self.kind != FieldType::User
@@ -159,6 +163,9 @@ impl Field {
                 list.iter_mut().for_each(|item| self.visit_ids(item, visit))
             }
             (Item::Id, id @ (Value::Number(_) | Value::String(_))) => visit(self, id),
+            (Item::Text, id @ Value::String(_)) if self.kind == FieldType::Sidebar && *id != "" => {
+                visit(self, id)
+            }
             (Item::Members, Value::Object(members)) => {
                 for field in self.fields_of_row(members).unwrap_or_default() {
                     if let Some(member) = members.get_mut(&field.key) {

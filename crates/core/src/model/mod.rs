@@ -171,10 +171,14 @@ impl SiteModel {
         self.types.iter().find(|ty| ty.kind == kind && ty.name == name)
     }
 
-    /// The types of record that a post, term, user or relationship field may point at.
+    /// The types of record that a field may point at.
     pub fn target_types(&self, field: &Field) -> Vec<&TypeModel> {
         let is_target = |ty: &&TypeModel| match field.kind {
             FieldType::User => ty.kind == Kind::User,
+            FieldType::Menu => ty.name == "nav_menu",
+            FieldType::Sidebar => {
+                ty.name == "sidebar" && !matches!(ty.kind, Kind::Post | Kind::Term | Kind::Options)
+            }
             FieldType::Term => ty.kind == Kind::Term && field.types.contains(&ty.name),
             _ => ty.kind == Kind::Post && (field.types.is_empty() || field.types.contains(&ty.name)),
         };
@@ -185,6 +189,7 @@ impl SiteModel {
     pub fn sees_all_targets(&self, field: &Field) -> bool {
         match field.kind {
             FieldType::User => self.account.can("list_users"),
+            FieldType::Menu | FieldType::Sidebar => self.target_types(field).iter().any(|ty| ty.offered),
             _ => self.target_types(field).len() >= field.types.len(),
         }
     }

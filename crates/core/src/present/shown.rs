@@ -81,7 +81,10 @@ impl Presenter {
             let rows = meta::decode_rows(value);
             let field = ty.forms.stored_under(key).filter(|field| field.within.is_empty());
             let text = match field {
-                Some(field) if field.item() == Item::Id && !value.is_null() => {
+                Some(field)
+                    if (field.item() == Item::Id || field.kind == fields::FieldType::Sidebar)
+                        && !value.is_null() =>
+                {
                     self.target_titles(field, value).await?
                 }
                 Some(field) if field.item() == Item::Flag => {

@@ -128,7 +128,8 @@ function Compared({ label, field, value = null, onChange }: ComparedProps): Reac
   }
   if (
     field &&
-    (isMoment(field) || ["post", "term", "user", "relationship", "color", "icon"].includes(field.type))
+    (isMoment(field) ||
+      ["post", "term", "user", "relationship", "menu", "sidebar", "color", "icon"].includes(field.type))
   ) {
     const one: Field = {
       key: field.key,

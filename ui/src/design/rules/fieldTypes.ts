@@ -52,6 +52,8 @@ export const FIELD_TYPES: Record<FieldType, TypeFacts> = {
   term: pointer("Term", icons.Tag, TARGETS),
   user: pointer("User", icons.User, TARGETS),
   relationship: pointer("Relationship", icons.ArrowLeftRight, ["types", "reverse"]),
+  menu: pointer("Menu", icons.Menu, ["multiple"]),
+  sidebar: pointer("Sidebar", icons.PanelRight),
   heading: structure("Heading", icons.Heading),
   group: structure("Group", icons.Group, ["fields"]),
   repeater: structure("Repeater", icons.Rows3, [...RANGE, "fields", "layouts", "row_title", "add_label"]),

@@ -20,7 +20,10 @@ export function OneField({ label, field, value, onChange }: Props): ReactNode {
     () => ({
       ...app,
       // The model goes to the site as it is, so it cannot name a record that has no id there yet.
-      search: async (...query) => (await app.search(...query)).filter(({ id }) => typeof id === "number"),
+      search: async (picker, text) =>
+        (await app.search(picker, text)).filter(
+          ({ id }) => typeof id === "number" || picker.type === "sidebar",
+        ),
     }),
     [app],
   );

@@ -6,10 +6,11 @@ import { Picker } from "../parts/Picker";
 import type { ControlProps } from "../types";
 import { asItems } from "../values";
 
-/** Posts, terms or users. */
+/** Posts, terms, users, menus or a sidebar. */
 export function Reference(props: ControlProps): ReactNode {
   const { field, value, onChange, place } = props;
-  const many = field.type === "relationship" || field.multiple === true;
+  const many = field.type === "relationship" || (field.multiple === true && field.type !== "sidebar");
+  const ofOneType = ["user", "menu", "sidebar"].includes(field.type) || field.types?.length === 1;
   const ids = asItems(value);
   const question = ids.length > 0 ? JSON.stringify([field.type, field.types, [...ids].sort()]) : null;
   const known = useAnswer(question, () => place.host.lookUp(field, ids));
@@ -18,8 +19,7 @@ export function Reference(props: ControlProps): ReactNode {
 
   const describe = (id: RecordId): Target => {
     const target = [...(known.value ?? []), ...offered].find((other) => String(other.id) === String(id));
-    if (target)
-      return { ...target, detail: field.type === "user" || field.types?.length === 1 ? "" : target.detail };
+    if (target) return { ...target, detail: ofOneType ? "" : target.detail };
     return { id, title: `#${id}`, detail: known.waiting || known.failure ? "" : "Not found" };
   };
   const search = async (text: string): Promise<Target[]> => {

@@ -24,6 +24,7 @@ final class Plugin
         Fields\Exclusive::listen();
         Rest\CoreRoutes::listen();
         add_shortcode('fieldwork', [Theme\Shortcode::class, 'render']);
+        add_action('init', [Theme\Gallery::class, 'register']);
 
         register_activation_hook($file, [Schema::class, 'activate']);
         // Not a deactivation hook, which silent deactivation and edits of the option would skip.

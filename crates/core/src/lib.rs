@@ -29,8 +29,8 @@ pub use design::{
 };
 pub use error::{Error, ErrorKind, Result};
 pub use fields::{
-    Comparison, Condition, Direction, Field, FieldChoice, FieldType, NamedFilter, Pipe, Reverse, RowLayout,
-    Storage, TextFilter,
+    Comparison, Condition, Direction, Field, FieldChoice, FieldType, Holds, NamedFilter, Pipe, Resize,
+    ResizeFormat, Reverse, RowLayout, Storage, TextFilter,
 };
 pub use fieldwork_wordpress::{Approval, Credentials, Discovery, Secret};
 pub use meta::MetaValue;

@@ -53,6 +53,10 @@ final class Endpoint
             case 'search':
             case 'look-up':
                 return self::targets($form, $details, $question === 'look-up');
+            case 'files':
+            case 'file-uses':
+            case 'delete-file':
+                return Library::answer($subject, $question, $details);
             case 'icons':
                 $names = [];
                 $styles = (string) file_get_contents(ABSPATH . 'wp-includes/css/dashicons.css');

@@ -70,9 +70,13 @@ final class View
             'flaws' => $edits->flaws($this->subject),
             'wasRefused' => $outcome !== null || $_POST !== [],
             'preview' => $this->preview(),
+            'fileTypes' => current_user_can('upload_files') ? wp_get_mime_types() : null,
         ];
         if (strpos((string) wp_json_encode($designs), '"rich_text"') !== false) {
             wp_enqueue_editor();
+        }
+        if (preg_match('/"type":"(image|file|gallery)"/', (string) wp_json_encode($designs))) {
+            wp_enqueue_media($this->subject->kind === 'post' ? ['post' => $this->subject->id] : []);
         }
         $needs = ['react', 'wp-element', $isBlockEditor ? 'wp-edit-post' : 'jquery'];
         Assets::registerScript(self::HANDLE, 'boxes.js', $needs);

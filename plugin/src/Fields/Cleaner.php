@@ -93,6 +93,9 @@ final class Cleaner
      */
     private static function scalar(Field $field, $value)
     {
+        if ($field->shape === Field::PAIR) {
+            return Pair::clean($value);
+        }
         $text = Value::text($value);
         if ($text === null) {
             return $value;

@@ -17,6 +17,9 @@ final class Decoder
      */
     public static function decode(Field $field, $stored)
     {
+        if ($field->shape === Field::PAIR) {
+            return Pair::decode($field, $stored);
+        }
         if ($field->isList()) {
             $item = static fn ($item) => self::scalar($field, $item);
             return Cleaner::distinct(array_map($item, self::items($field, $stored)));
@@ -68,6 +71,11 @@ final class Decoder
     {
         $value = [];
         foreach ($field->membersOf($stored) ?? [] as $key => $member) {
+            if ($member->halves()) {
+                $value[$key] = Pair::readMembers($member, $stored);
+                unset($stored["{$key}_id"]);
+                continue;
+            }
             $value[$key] = array_key_exists($key, $stored)
                 ? self::decode($member, $stored[$key])
                 : Cleaner::initial($member);

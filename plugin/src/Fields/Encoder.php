@@ -16,6 +16,9 @@ final class Encoder
      */
     public static function encode(Field $field, $value, $old = null)
     {
+        if ($field->shape === Field::PAIR) {
+            return Pair::encode($field, $value, $old);
+        }
         if ($field->isList()) {
             $items = self::items($field, is_array($value) ? $value : [], is_array($old) ? $old : []);
             return $field->storage === 'comma' ? implode(',', $items) : $items;
@@ -92,7 +95,9 @@ final class Encoder
         $isRow = $field->shape === Field::ROWS;
         foreach (array_keys(array_intersect_key($members + $value, $value)) as $key) {
             $isKept = array_key_exists($key, $before) && Value::same($before[$key], $value[$key]);
-            if (!$isKept && !($isRow && $key === '_hidden')) {
+            if (!$isKept && isset($members[$key]) && $members[$key]->halves()) {
+                $stored = Pair::writeMembers($members[$key], $stored, $value[$key]);
+            } elseif (!$isKept && !($isRow && $key === '_hidden')) {
                 $stored[$key] = isset($members[$key])
                     ? self::encode($members[$key], $value[$key], $old[$key] ?? null)
                     : $value[$key];

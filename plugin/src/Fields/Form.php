@@ -166,7 +166,8 @@ final class Form
         }
         $check = function (Field $leaf, $value) use ($field, $unedited): ?array {
             // A link to something since deleted holds nothing up.
-            foreach ($leaf->shape === Field::ID ? array_diff(Value::ids($value), $unedited->ids($leaf)) : [] as $id) {
+            $hasIds = $leaf->shape === Field::ID || $leaf->shape === Field::PAIR;
+            foreach ($hasIds ? array_diff(Value::ids($value), $unedited->ids($leaf)) : [] as $id) {
                 if (!References::fits($leaf, $id)) {
                     return ['reference', "cannot point to $id, which is missing or of another type"];
                 }

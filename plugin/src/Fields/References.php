@@ -26,6 +26,11 @@ final class References
     /** Whether the id is of the field's types, and the account may point to it. */
     public static function fits(Field $field, int $id): bool
     {
+        if ($field->isMedia()) {
+            $file = Files::attachment(['id' => $id, 'url' => '']);
+            return $file && self::isReadable($file)
+                && Files::takes($field, $file->post_mime_type, (string) get_attached_file($id));
+        }
         if ($field->type === 'user') {
             $user = get_userdata($id);
             $found = $user && is_user_member_of_blog($id) ? $user->roles : null;

@@ -48,7 +48,7 @@ final class Rights
     /** @return list<string> */
     public static function keysOf(Field $field): array
     {
-        $keys = $field->shape === '' ? [] : [$field->storageKey(), Connections::keyOf($field)];
+        $keys = $field->shape === '' ? [] : [...$field->storageKeys(), Connections::keyOf($field)];
         return array_values(array_filter($keys, 'is_string'));
     }
 }

@@ -69,9 +69,19 @@ final class Rows
         }
     }
 
+    /** @return mixed */
+    public function get(Field $field)
+    {
+        $halves = array_map([$this, 'get'], $field->halves());
+        return $halves ? Pair::join((string) $halves[0], $halves[1]) : $this->of($field)->read();
+    }
+
     /** @param mixed $value */
     public function set(Field $field, $value): void
     {
-        $this->write((string) $field->storageKey(), $this->of($field)->change($value));
+        $values = $field->halves() ? Pair::split($value) : [$value];
+        foreach ($field->halves() ?: [$field] as $at => $part) {
+            $this->write((string) $part->storageKey(), $this->of($part)->change($values[$at]));
+        }
     }
 }

@@ -30,6 +30,10 @@ final class Rules
         if (Value::isEmpty($value)) {
             return null;
         }
+        $problem = $field->isMedia() ? Files::addressProblem($field, $value) : null;
+        if ($problem) {
+            return $problem;
+        }
         if ($field->isList() || $field->shape === Field::ROWS) {
             return self::choices($field, $value)
                 ?? self::size($field, count($value), $field->isList() ? 'item' : 'row');
@@ -44,6 +48,11 @@ final class Rules
     private static function unmetType(Field $field, $value): ?string
     {
         $areAll = static fn (array $items, callable $test): bool => array_filter($items, $test) === $items;
+        if ($field->shape === Field::PAIR) {
+            $files = $field->isList() ? $value : Cleaner::distinct([$value]);
+            $fits = Value::isList($files) && $areAll($files, static fn ($file): bool => Pair::fits($field, $file));
+            return $fits ? null : ($field->isList() ? 'a list of files' : 'a file');
+        }
         if ($field->isList()) {
             $ofIds = $field->shape === Field::ID;
             $fits = Value::isList($value) && $areAll($value, $ofIds ? 'is_int' : 'is_string');

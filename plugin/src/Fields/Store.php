@@ -73,6 +73,7 @@ final class Store
     /** For a new record. A field that shows its pipe's target goes on doing so. */
     public function storeDefault(Field $field): void
     {
+        $field = $field->halves()[0] ?? $field;
         $key = $field->storageKey();
         $default = Cleaner::initial($field);
         if (Value::isEmpty($default) || ($field->pipe && $field->pipe->direction !== 'write')) {
@@ -111,7 +112,7 @@ final class Store
             sort($ids);
             return self::shaped($field, $ids);
         }
-        return $this->rows->of($field)->read();
+        return $this->rows->get($field);
     }
 
     /**

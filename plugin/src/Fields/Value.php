@@ -75,12 +75,13 @@ final class Value
     }
 
     /**
-     * @param mixed $value Of a post, term, user or relationship field.
+     * @param mixed $value Of a field that points at records or files.
      * @return list<int>
      */
     public static function ids($value): array
     {
-        return array_values(array_filter((array) $value, 'is_int'));
+        $id = static fn ($item) => is_array($item) ? $item['id'] ?? null : $item;
+        return array_values(array_filter(array_map($id, (array) $value), 'is_int'));
     }
 
     /**

@@ -91,8 +91,8 @@ final class Box
         if ($capability !== '') {
             $field->capabilities[] = $capability;
         }
-        $key = $field->storageKey();
-        if ($field->shape === '' || $key === null || !Reserved::isKey($this->on, $key)) {
+        $isReserved = fn (string $key): bool => Reserved::isKey($this->on, $key);
+        if ($field->shape === '' || !array_filter($field->storageKeys(), $isReserved)) {
             $this->fields[] = $field;
         }
     }

@@ -11,6 +11,8 @@ final class Field
     public const FLAG = 'flag';
     public const ID = 'id';
     public const LINK = 'link';
+    /** A file's id and URL. */
+    public const PAIR = 'pair';
     public const GROUP = 'group';
     public const ROWS = 'rows';
     /** The shape of each type's value, or of its items. */
@@ -36,6 +38,9 @@ final class Field
         'select' => self::TEXT,
         'picture_choice' => self::TEXT,
         'link' => self::LINK,
+        'image' => self::ID,
+        'file' => self::ID,
+        'gallery' => self::ID,
         'post' => self::ID,
         'term' => self::ID,
         'user' => self::ID,
@@ -57,6 +62,7 @@ final class Field
     public string $on;
     public string $off;
     public string $storage;
+    public string $holds = 'id';
     /** The model's `in`. */
     public string $within;
     /** @var list<string> */
@@ -86,6 +92,11 @@ final class Field
         $this->default = $json->members['default'] ?? null;
         $this->required = $json->flag('required');
         $this->multiple = $json->flag('multiple') && ($this->type === 'select' || $this->shape === self::ID);
+        if ($this->isMedia()) {
+            $this->multiple = $this->type === 'gallery';
+            $this->holds = $json->oneOf('holds', ['id', 'url', 'pair', $this->multiple ? 'url_by_id' : 'url_and_id']);
+            $this->shape = ['id' => self::ID, 'url' => self::TEXT][$this->holds] ?? self::PAIR;
+        }
         $this->on = is_string($json->members['on'] ?? null) ? $json->text('on') : '1';
         $this->off = $json->text('off');
         $this->within = $json->text('in');
@@ -136,6 +147,29 @@ final class Field
         return $isElsewhere ? null : ($this->within === '' ? $this->key : $this->within);
     }
 
+    public function isMedia(): bool
+    {
+        return in_array($this->type, ['image', 'file', 'gallery'], true);
+    }
+
+    /** @return list<Field> A field of two keys as two plain ones, the URL's and the id's; of any other, none. */
+    public function halves(): array
+    {
+        $half = fn (array $members): self => new self(new Json($members + $this->json->members));
+        $url = is_array($this->default) ? $this->default['url'] ?? null : $this->default;
+        return $this->holds !== 'url_and_id' ? [] : [
+            $half(['key' => $this->key, 'holds' => 'url', 'default' => $url]),
+            $half(['key' => "{$this->key}_id", 'holds' => 'id', 'default' => null]),
+        ];
+    }
+
+    /** @return list<string> Every meta key or option that it writes. */
+    public function storageKeys(): array
+    {
+        $keys = array_map(static fn (self $part): ?string => $part->storageKey(), $this->halves() ?: [$this]);
+        return array_values(array_unique(array_filter($keys, 'is_string')));
+    }
+
     public function hasRowPerItem(): bool
     {
         return $this->storage === 'rows' && $this->within === '';
@@ -145,7 +179,7 @@ final class Field
     public function isStoredAsText(): bool
     {
         return $this->within === '' && !in_array($this->shape, [self::LINK, self::GROUP, self::ROWS], true)
-            && (!$this->isList() || $this->storage !== 'row');
+            && !in_array($this->holds, ['pair', 'url_by_id'], true) && (!$this->isList() || $this->storage !== 'row');
     }
 
     public function isPermitted(): bool

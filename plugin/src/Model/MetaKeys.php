@@ -41,8 +41,8 @@ final class MetaKeys
         foreach (['post', 'term', 'user', 'comment'] as $kind) {
             foreach (Model::current()->typesWithBoxes($kind) as $name) {
                 $fields = Model::current()->fieldsOn($kind, $name);
-                $keys = array_map(static fn (Field $field): ?string => $field->storageKey(), $fields);
-                foreach (array_unique(array_filter($keys, 'is_string')) as $key) {
+                $keys = array_map(static fn (Field $field): array => $field->storageKeys(), $fields);
+                foreach (array_unique(array_merge([], ...$keys)) as $key) {
                     $pairs[] = [new Subject($kind, $name, 0), $key];
                 }
             }
@@ -59,7 +59,7 @@ final class MetaKeys
     private static function add(Subject $subject, string $subtype, string $key): void
     {
         $fields = Model::current()->fieldsUnder($subject->kind, $subject->name, $key);
-        $field = $fields[0];
+        $field = array_column($fields[0]->halves(), null, 'key')[$key] ?? $fields[0];
         $inRest = array_filter($fields, static fn (Field $field): bool => $field->json->flag('rest')) !== [];
         $hasDefault = $field->default !== null && $field->isStoredAsText() && !$field->isList();
         // Only posts have a Custom Fields box, which opens a key without any field.

@@ -88,7 +88,7 @@ final class Model
     /** @return list<Field> Those that are stored under this meta key or option. */
     public function fieldsUnder(string $kind, string $name, string $key): array
     {
-        $isUnder = static fn (Field $field): bool => $field->storageKey() === $key;
+        $isUnder = static fn (Field $field): bool => in_array($key, $field->storageKeys(), true);
         return array_values(array_filter($this->fieldsOn($kind, $name), $isUnder));
     }
 

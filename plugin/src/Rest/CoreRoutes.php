@@ -112,6 +112,7 @@ final class CoreRoutes
                 return new WP_Error('rest_cannot_update', "This account may not change the field \"$key\".", $status);
             }
             foreach (Model::current()->fieldsUnder($subject->kind, $subject->name, $key) as $field) {
+                $field = array_column($field->halves(), null, 'key')[$key] ?? $field;
                 $meta[$key] = RichText::filterRow($field, $meta[$key], (new Rows($subject, true))->of($field)->read());
                 // The block editor sends back all that it was given, which must not make rows.
                 if (MetaKeys::isOwn($subject, $key) && $meta[$key] === self::shownText($subject, $field)) {
@@ -144,7 +145,7 @@ final class CoreRoutes
     {
         $members = [];
         foreach (self::arrayFields($subject, $key) as $field) {
-            $value = Value::withoutHiddenRows((new Rows($subject, true))->of($field)->read());
+            $value = Value::withoutHiddenRows((new Rows($subject, true))->get($field));
             if ($field->within === '') {
                 return $value;
             }

@@ -19,20 +19,38 @@ final class Shortcode
     /** @param mixed $attributes */
     public static function render($attributes): string
     {
-        $given = shortcode_atts(['key' => '', 'post' => null, 'options' => null], (array) $attributes);
+        $usual = ['key' => '', 'post' => null, 'options' => null, 'size' => 'large'];
+        $given = shortcode_atts($usual, (array) $attributes);
+        [$field, $value] = self::find($given);
+        if (!$field || $field->isMedia()) {
+            return $field ? self::inert(Gallery::html($field, $value, $given)) : '';
+        }
+        $items = $field->isList() ? (array) $value : [$value];
+        $parts = array_diff(array_map(static fn ($item): string => self::html($field, $item), $items), ['']);
+        return self::inert(implode(', ', $parts));
+    }
+
+    /**
+     * @param array<array-key, mixed> $given With `key`, `post` and `options`.
+     * @return array{?Field, mixed} The field and its value, if a visitor may know them.
+     */
+    public static function find(array $given): array
+    {
         $key = (string) $given['key'];
         $subject = $given['options'] === null
             ? self::readablePost($given['post'])
             : Template::page($key, (string) $given['options'] ?: null);
         $field = $subject ? Template::field($subject, $key) : null;
         if (!$subject || !$field || self::needsCapability($subject, $field)) {
-            return '';
+            return [null, null];
         }
-        $value = Template::value($subject, $key);
-        $items = $field->isList() ? (array) $value : [$value];
-        $parts = array_diff(array_map(static fn ($item): string => self::html($field, $item), $items), ['']);
-        // A page builder may run shortcodes over the result again. WordPress would decode `&#91;`.
-        return strtr(implode(', ', $parts), ['[' => '&#091;', ']' => '&#093;']);
+        return [$field, Template::value($subject, $key)];
+    }
+
+    /** A page builder may run shortcodes over the result again. WordPress would decode `&#91;`. */
+    public static function inert(string $html): string
+    {
+        return strtr($html, ['[' => '&#091;', ']' => '&#093;']);
     }
 
     /** @param mixed $id */

@@ -48,3 +48,13 @@ eachVector('storage', function ($case) {
     }
     sql("DELETE p, m FROM wp_posts p LEFT JOIN wp_postmeta m ON post_id = ID WHERE ID = $id");
 });
+
+eachVector('media-storage', function ($case) {
+    $field = current(parsedFields([$case['field']]));
+    $rows = new Rows(new Subject('post', 'post', $id = newPost(['post_status' => 'draft'], [], $case['before'])));
+    same(sortedMembers($case['reads']), sortedMembers($rows->get($field)));
+    $rows->set($field, Cleaner::clean($field, $case['write']));
+    $keys = $field->storageKeys();
+    same($case['after'], array_filter(array_combine($keys, array_map(fn ($key) => meta($id, $key), $keys))));
+    sql("DELETE p, m FROM wp_posts p LEFT JOIN wp_postmeta m ON post_id = ID WHERE ID = $id");
+});

@@ -5,6 +5,7 @@ import type { Field, FieldType, JsonValue } from "../shell/generated";
 import { CheckboxSet, PictureChoice, Radio, Select } from "./controls/choices";
 import { Color } from "./controls/Color";
 import { DateControl, DateTime, Time } from "./controls/dates";
+import { Files } from "./controls/Files";
 import { Checkbox, Toggle } from "./controls/flags";
 import { Group } from "./controls/Group";
 import { IconControl } from "./controls/IconControl";
@@ -16,7 +17,7 @@ import { Code, Email, RichText, Text, Textarea, Url } from "./controls/texts";
 import type { ControlProps } from "./types";
 import { asObject, isObject, isScalar } from "./values";
 
-type Shape = "text" | "flag" | "id" | "list" | "link" | "members" | "rows";
+type Shape = "text" | "flag" | "id" | "list" | "link" | "file" | "files" | "members" | "rows";
 
 interface Entry {
   Control: ComponentType<ControlProps>;
@@ -48,6 +49,9 @@ function entries(): Record<Exclude<FieldType, "heading" | "set">, Entry> {
     select: { Control: Select, shape: "text", short: true },
     picture_choice: { Control: PictureChoice, shape: "text" },
     link: { Control: Link, shape: "link" },
+    image: { Control: Files, shape: "file" },
+    file: { Control: Files, shape: "file" },
+    gallery: { Control: Files, shape: "files" },
     post: { Control: Reference, shape: "id" },
     term: { Control: Reference, shape: "id" },
     user: { Control: Reference, shape: "id" },
@@ -81,6 +85,9 @@ export function fits(shape: Shape, value: JsonValue): boolean {
     case "link":
     case "members":
       return isObject(value);
+    case "file":
+      return !Array.isArray(value);
+    case "files":
     case "rows":
       return Array.isArray(value);
   }
@@ -89,7 +96,7 @@ export function fits(shape: Shape, value: JsonValue): boolean {
 export function blankValue(field: Field): JsonValue {
   const shape = entryOf(field)?.shape ?? "text";
   if (shape === "members") return { ...newMembers(field.fields ?? []), ...asObject(field.default) };
-  return { text: "", flag: false, id: null, link: null, list: [], rows: [] }[shape];
+  return { text: "", flag: false, id: null, link: null, file: null, files: [], list: [], rows: [] }[shape];
 }
 
 /** What a new row or group holds. */

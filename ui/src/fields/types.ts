@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import type { Field, Flaw, JsonValue, RecordId, Target } from "../shell/generated";
+import type { FileHost } from "./files";
 
 export type Values = Partial<Record<string, JsonValue>>;
 
@@ -15,6 +16,7 @@ export interface RichTextProps {
 export interface FieldHost {
   search: (field: Field, text: string) => Promise<Target[]>;
   lookUp: (field: Field, ids: RecordId[]) => Promise<Target[]>;
+  files: FileHost;
   RichText: ComponentType<RichTextProps>;
   Icon: ComponentType<{ name: string }>;
   /** The names of the Dashicons. */

@@ -4,6 +4,7 @@ import "./host.css";
 import { useMemo } from "react";
 import { useSite } from "../app/site";
 import type { FieldHost } from "../fields";
+import { useFileHost } from "../media/fileHost";
 import { call } from "../shell";
 import type { SiteRecord } from "../shell";
 import { asText } from "../fields/values";
@@ -13,10 +14,12 @@ import { RichText } from "./rich/RichText";
 /** Its pickers search the local copy. `record` is what a search preview describes. */
 export function useFieldHost(record?: SiteRecord): FieldHost {
   const { site, info, schema } = useSite();
+  const files = useFileHost(record);
   return useMemo(
     () => ({
       search: (field, search) => call("targets", { site, field, search }),
       lookUp: (field, ids) => call("targets_by_id", { site, field, ids }),
+      files,
       RichText,
       Icon: Dashicon,
       icons: dashiconNames,
@@ -27,6 +30,6 @@ export function useFieldHost(record?: SiteRecord): FieldHost {
         siteTitle: schema.title,
       },
     }),
-    [site, info.url, schema.title, record],
+    [site, info.url, schema.title, record, files],
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import type { FieldHost } from "../fields";
 import type { Field, Target } from "../shell/generated";
+import { files } from "./files";
 import { RichText } from "./RichText";
 import { ask } from "./server";
 
@@ -28,6 +29,7 @@ export const host: FieldHost = {
   search,
   lookUp: (field, ids) => ask("look-up", { ...pointsAt(field), ids }),
   icons: async () => (icons ??= await ask<string[]>("icons")),
+  files,
   RichText,
   Icon,
   page: fieldworkPage.preview ?? undefined,

@@ -18,6 +18,8 @@ export interface Page {
   flaws: Flaw[];
   wasRefused: boolean;
   preview: { title: string; url: string; excerpt: string; siteTitle: string } | null;
+  /** MIME types by extensions, as in `jpg|jpeg`. Null if the account may not use the library. */
+  fileTypes: Record<string, string> | null;
 }
 
 /** What became of a save that did not load a new page. */

@@ -38,9 +38,25 @@ interface Actions {
   };
 }
 
-export interface BlockProps {
-  attributes: { count: number };
-  setAttributes: (attributes: { count: number }) => void;
+export interface BlockProps<Attributes = { count: number }> {
+  attributes: Attributes;
+  setAttributes: (attributes: Partial<Attributes>) => void;
+  context?: { postId?: unknown };
+}
+
+interface Attachment {
+  id: number;
+  url: string;
+  title: string;
+  filename: string;
+  sizes?: Partial<Record<string, { url: string }>>;
+  nonces?: { delete: string | false };
+}
+
+interface MediaFrame {
+  on(event: "select" | "close", listener: () => void): void;
+  open(): void;
+  state(): { get(name: "selection"): { toJSON(): Attachment[] } };
 }
 
 interface WordPress {
@@ -60,9 +76,13 @@ interface WordPress {
   /** The block editor takes `editor` for itself, and leaves the classic one in `oldEditor`. */
   editor: ClassicEditor;
   oldEditor?: ClassicEditor;
-  blocks: { registerBlockType(name: string, settings: { edit: ComponentType<BlockProps> }): void };
+  blocks: { registerBlockType<Own>(name: string, settings: { edit: ComponentType<BlockProps<Own>> }): void };
   blockEditor: { useBlockProps: () => object; InspectorControls: ComponentType<{ children: ReactNode }> };
-  components: Record<"Disabled" | "PanelBody" | "Placeholder" | "RangeControl", ComponentType<Props>>;
+  components: Record<
+    "Disabled" | "PanelBody" | "Placeholder" | "RangeControl" | "SelectControl" | "ToggleControl",
+    ComponentType<Props>
+  >;
+  media(options: object): MediaFrame;
   serverSideRender: ComponentType<Props>;
 }
 

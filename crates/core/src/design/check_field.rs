@@ -35,6 +35,7 @@ impl Inspector<'_> {
         for (at, field) in fields.iter().enumerate() {
             self.path.extend(["fields".into(), at.to_string()]);
             self.field(field, &place);
+            self.media(field, fields, &place);
             self.path.truncate(self.path.len() - 2);
         }
     }

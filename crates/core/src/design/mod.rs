@@ -4,6 +4,7 @@
 mod attach;
 mod check;
 mod check_field;
+mod check_media;
 mod check_storage;
 mod distinct_keys;
 mod editing;

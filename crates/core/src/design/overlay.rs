@@ -37,7 +37,10 @@ impl Forms {
     }
 
     pub fn stored_under(&self, key: &str) -> Option<&Field> {
-        self.fields().find(|field| self.meta_key(field) == Some(key))
+        self.fields().find(|field| {
+            self.meta_key(field) == Some(key)
+                || (field.within.is_empty() && field.id_key().as_deref() == Some(key))
+        })
     }
 }
 

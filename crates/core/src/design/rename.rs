@@ -62,7 +62,12 @@ struct Occupied;
 /// Renames members as the keys differ between `old` and `new`, which are otherwise the same fields.
 fn rename_members(node: &mut MetaValue, old: &[Field], new: &[Field]) -> Result<(), Occupied> {
     let MetaValue::Array(entries) = node else { return Ok(()) };
-    for (old, new) in old.iter().zip(new) {
+    let ids = old
+        .iter()
+        .zip(new)
+        .filter_map(|(old, new)| Some((old.halves()?[1].clone(), new.halves()?[1].clone())));
+    let ids: Vec<(Field, Field)> = ids.collect();
+    for (old, new) in old.iter().zip(new).chain(ids.iter().map(|(old, new)| (old, new))) {
         let Some(at) = entries.iter().position(|(key, _)| *key == old.key) else { continue };
         if old.key != new.key && MetaValue::member(entries, &new.key).is_some() {
             return Err(Occupied);
@@ -85,6 +90,9 @@ fn rename_inside(node: &mut MetaValue, old: &Field, new: &Field, is_list: bool) 
 
 /// Moves one field's data within a record.
 fn move_data(entry: &mut Entry, old: &Field, new: &Field) -> Result<(), Occupied> {
+    if let Some((old, new)) = old.halves().zip(new.halves()).filter(|_| old.within.is_empty()) {
+        return old.iter().zip(&new).try_for_each(|(old, new)| move_data(entry, old, new));
+    }
     let (Some(from), Some(to)) = (old.meta_key().map(meta_name), new.meta_key().map(meta_name)) else {
         return Ok(());
     };

@@ -98,6 +98,7 @@ impl<'a> Editor<'a> {
         }
         let mut value = given_value(field, &input).unwrap_or_default();
         check_size(field.name(), value.to_string().len())?;
+        self.complete_files(field, &mut value, &shown, true).await?;
         let misfits = |value: &Value| {
             let mut flaws =
                 fields::flaws_of(field, &Members::from_iter([(field.key.clone(), value.clone())]));
@@ -111,6 +112,7 @@ impl<'a> Editor<'a> {
         self.resolve_ids(field, &mut value, Some(&shown)).await?;
         let mut seen = edit.seen.as_ref().and_then(|seen| given_value(field, seen));
         if let Some(seen) = &mut seen {
+            self.complete_files(field, seen, &shown, false).await?;
             self.resolve_ids(field, seen, None).await?;
         }
         let seen = seen.filter(|seen| *seen != shown && *seen != clean(field, &shown));
@@ -230,6 +232,14 @@ impl<'a> Editor<'a> {
                 ..Edit::new(name, Input::Json(id_list(value).into()))
             };
             return self.set_value(entry, &edit).await;
+        }
+        if let Some(halves) = field.halves().filter(|_| field.within.is_empty()) {
+            let (values, seen) = (fields::split_pair(value), seen.map(fields::split_pair));
+            for (at, half) in halves.iter().enumerate() {
+                Box::pin(self.write_own(entry, half, &values[at], seen.as_ref().map(|seen| &seen[at])))
+                    .await?;
+            }
+            return Ok(());
         }
         let Some(name) = field.meta_key().map(meta_name) else { return Ok(()) };
         let seen_rows = seen.and_then(|seen| fields::write(field, entry.value(&name), seen));

@@ -3,6 +3,7 @@
 mod actions;
 mod elsewhere;
 mod fields;
+mod files;
 mod input;
 mod members;
 mod meta_input;

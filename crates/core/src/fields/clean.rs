@@ -27,6 +27,7 @@ fn clean_item(field: &Field, value: &Value) -> Value {
         (Item::Flag, _) => flag(field, value).map(Value::from),
         (Item::Id, _) => as_text(value).map(|text| id(&text)),
         (Item::Link, Value::Object(members)) => link(members),
+        (Item::Pair, _) => super::media::clean_pair(value),
         (Item::Members, Value::Object(members)) => {
             Some(clean_members(field.fields_of_row(members).unwrap_or_default(), members))
         }
@@ -107,6 +108,9 @@ pub(super) fn arrange(fields: &[Field], given: &Members, member: impl Fn(&Field)
         fields.iter().filter(|field| field.holds_value()).map(|field| (field.key.clone(), member(field))),
     );
     keep_unknown(&mut members, given);
+    for key in fields.iter().filter_map(Field::id_key) {
+        members.shift_remove(&key);
+    }
     if given
         .get(HIDDEN)
         .is_some_and(|hidden| hidden == true || as_text(hidden).is_some_and(|text| text == "1"))

@@ -36,6 +36,9 @@ pub enum FieldType {
     PictureChoice,
     Icon,
     Link,
+    Image,
+    File,
+    Gallery,
     Post,
     Term,
     User,
@@ -210,6 +213,13 @@ pub struct Field {
     pub types: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub reverse: Option<Reverse>,
+    /// Extensions or MIME types, such as `pdf` or `audio/*`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub accept: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub holds: super::Holds,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub resize: Option<super::Resize>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub storage: Storage,
     /// The key of a serialized array of which this field is one member.

@@ -5,6 +5,7 @@ mod clean;
 mod conditions;
 mod definition;
 mod filters;
+mod media;
 mod storage;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,8 @@ use serde_json::{Map, Value};
 pub(crate) use clean::clean;
 pub use definition::*;
 pub(crate) use filters::apply_filters;
+pub use media::{Holds, Resize, ResizeFormat};
+pub(crate) use media::{join_pair, split_pair};
 pub(crate) use storage::{has_own_value, read, write, write_anew};
 pub(crate) use validate::{compile_pattern, flaws_in, flaws_of};
 
@@ -32,6 +35,8 @@ pub(crate) enum Item {
     Flag,
     Id,
     Link,
+    /// A file's id and URL.
+    Pair,
     /// A group, or a repeater's row.
     Members,
 }
@@ -68,6 +73,7 @@ impl Field {
             Checkbox | Toggle => Item::Flag,
             Post | Term | User | Relationship | Menu => Item::Id,
             Link => Item::Link,
+            Image | File | Gallery => self.media_item(),
             Group | Repeater => Item::Members,
             Text | Textarea | RichText | Code | Number | Slider | Email | Url | Date | Time | DateTime
             | Color | Icon | CheckboxSet | Radio | Select | PictureChoice | Sidebar => Item::Text,
@@ -76,7 +82,7 @@ impl Field {
 
     pub(crate) fn is_list(&self) -> bool {
         use FieldType::*;
-        matches!(self.kind, CheckboxSet | Relationship | Repeater)
+        matches!(self.kind, CheckboxSet | Relationship | Repeater | Gallery)
             || (self.multiple && matches!(self.kind, Select | Post | Term | User | Menu))
     }
 
@@ -132,7 +138,7 @@ impl Field {
             Item::Text => "".into(),
             Item::Flag => false.into(),
             Item::Members => starting_values(&self.fields).into(),
-            Item::Nothing | Item::Id | Item::Link => Value::Null,
+            Item::Nothing | Item::Id | Item::Link | Item::Pair => Value::Null,
         }
     }
 
@@ -159,12 +165,15 @@ impl Field {
     /// Calls `visit` with each id in `value`, at any depth, and the field that it belongs to.
     pub(crate) fn visit_ids<'a>(&'a self, value: &mut Value, visit: &mut impl FnMut(&'a Self, &mut Value)) {
         match (self.item(), value) {
-            (Item::Id | Item::Members, Value::Array(list)) => {
+            (Item::Id | Item::Pair | Item::Members, Value::Array(list)) => {
                 list.iter_mut().for_each(|item| self.visit_ids(item, visit))
             }
             (Item::Id, id @ (Value::Number(_) | Value::String(_))) => visit(self, id),
             (Item::Text, id @ Value::String(_)) if self.kind == FieldType::Sidebar && *id != "" => {
                 visit(self, id)
+            }
+            (Item::Pair, Value::Object(pair)) => {
+                pair.get_mut("id").filter(|id| !id.is_null()).into_iter().for_each(|id| visit(self, id))
             }
             (Item::Members, Value::Object(members)) => {
                 for field in self.fields_of_row(members).unwrap_or_default() {

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::clean::{arrange, drop_blanks_and_repeats, id, is_id, link};
+use super::media::{self, join_pair, split_pair};
 use super::{Field, HIDDEN, Item, LAYOUT, Members, Storage, as_text, is_empty};
 use crate::meta::{self, MetaValue};
 use crate::values::items;
@@ -51,13 +52,26 @@ pub fn has_own_value(field: &Field, rows: &Value) -> bool {
 }
 
 pub fn read(field: &Field, rows: &Value) -> Value {
-    read_node(field, own_node(field, rows).as_ref())
+    match field.halves().filter(|_| !field.within.is_empty()) {
+        Some([url, id]) => join_pair(&read(&url, rows), &read(&id, rows)),
+        None => read_node(field, own_node(field, rows).as_ref()),
+    }
+}
+
+fn read_member(field: &Field, stored: &[(String, MetaValue)]) -> Value {
+    match field.halves() {
+        Some([url, id]) => join_pair(&read_member(&url, stored), &read_member(&id, stored)),
+        None => read_node(field, MetaValue::member(stored, &field.key)),
+    }
 }
 
 fn read_node(field: &Field, node: Option<&MetaValue>) -> Value {
     let Some(node) = node else { return field.starting_value() };
     if !field.is_list() {
         return read_item(field, node);
+    }
+    if field.is_keyed_by_id() {
+        return media::read_by_id(entries(Some(node)));
     }
     let mut found: Vec<Value> = match scalar(node) {
         None => entries(Some(node)).iter().map(|(_, item)| read_item(field, item)).collect(),
@@ -82,12 +96,13 @@ fn read_item(field: &Field, node: &MetaValue) -> Value {
         (Item::Flag, text) => Some((text == Some(field.on_value())).into()),
         (Item::Text, text) => Some(text.unwrap_or_default().into()),
         (Item::Id, text) => Some(text.map(id).filter(is_id).unwrap_or_default()),
+        (Item::Pair, _) => Some(media::read_pair(node)),
         (Item::Link, None) => link(&as_members()),
         (Item::Link, Some(url)) => link(&Members::from_iter([("url".to_owned(), url.into())])),
         (Item::Members, None | Some("")) => {
             let members = as_members();
             let fields = field.fields_of_row(&members).unwrap_or_default();
-            Some(arrange(fields, &members, |field| read_node(field, MetaValue::member(stored, &field.key))))
+            Some(arrange(fields, &members, |field| read_member(field, stored)))
         }
         _ => None,
     };
@@ -101,13 +116,17 @@ pub fn write(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
 
 /// Also stores a value that is only the default so far.
 pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
+    if let Some([url_half, id_half]) = field.halves().filter(|_| !field.within.is_empty()) {
+        let [url, id] = split_pair(value);
+        return write(&id_half, &write(&url_half, rows, &url)?, &id);
+    }
     let old = own_node(field, rows);
     let first = items(rows).first().map(meta::decode);
     let is_opaque = |row: &Value| matches!(meta::decode(row), MetaValue::Opaque(_));
     let spoils_container =
         !field.within.is_empty() && first.as_ref().and_then(scalar).is_some_and(|text| !text.is_empty());
     // The user saw an empty control, not the array that is there.
-    let is_scalar = !field.is_list() && !matches!(field.item(), Item::Link | Item::Members);
+    let is_scalar = !field.is_list() && !matches!(field.item(), Item::Link | Item::Pair | Item::Members);
     let hides_array = is_scalar && !entries(old.as_ref()).is_empty();
     if spoils_container || hides_array || items(rows).iter().any(is_opaque) {
         return None;
@@ -140,6 +159,7 @@ pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
 fn write_node(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
     match (old, value) {
         (Some(old), _) if read_node(field, Some(old)) == *value => old.clone(),
+        (_, Value::Array(given)) if field.is_keyed_by_id() => media::write_by_id(given),
         (_, Value::Array(given)) if field.is_list() && field.storage == Storage::Comma => {
             MetaValue::Text(given.iter().filter_map(as_text).collect::<Vec<_>>().join(","))
         }
@@ -168,6 +188,8 @@ fn write_item(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValu
         (Item::Flag, Value::Bool(on)) => {
             MetaValue::Text(if *on { field.on_value() } else { &field.off }.into())
         }
+        // In a gallery, what lay at this position was about another file.
+        (Item::Pair, Value::Object(_)) => media::write_pair(entries(old.filter(|_| !field.is_list())), value),
         (Item::Link, Value::Object(members)) => write_members(&[], old, members),
         (Item::Members, Value::Object(members)) => {
             write_members(field.fields_of_row(members).unwrap_or_default(), old, members)
@@ -184,6 +206,15 @@ fn write_members(fields: &[Field], old: Option<&MetaValue>, given: &Members) -> 
         let old = MetaValue::member(before, key);
         let node = match fields.iter().find(|field| field.holds_value() && field.key == *key) {
             Some(field) if old.is_none() && !is_new && field.starting_value() == *value => continue,
+            Some(field) if field.id_key().is_some() => {
+                for (half, value) in field.halves().into_iter().flatten().zip(split_pair(value)) {
+                    let old = MetaValue::member(before, &half.key);
+                    if old.is_some() || is_new || half.starting_value() != value {
+                        put_member(&mut stored, &half.key, Some(write_node(&half, old, &value)));
+                    }
+                }
+                continue;
+            }
             Some(field) => write_node(field, old, value),
             None if old.is_none() && !is_new && value == "" => continue,
             None if old.is_some_and(|old| old.to_json() == *value) => continue,

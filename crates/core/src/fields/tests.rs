@@ -68,6 +68,27 @@ fn validation() {
 }
 
 #[test]
+fn media_storage() {
+    each_case(include_str!("../../../../tests/vectors/media-storage.json"), |case| {
+        let field: Field = part(case, "field");
+        let value = clean(&field, &case["write"]);
+        let parts = match field.halves().filter(|_| field.within.is_empty()) {
+            Some(halves) => halves.into_iter().zip(super::split_pair(&value)).collect(),
+            None => vec![(field, value)],
+        };
+        let (mut reads, mut after) = (Vec::new(), Members::new());
+        for (part, value) in &parts {
+            let key = part.meta_key().unwrap();
+            reads.push(read(part, &case["before"][key]));
+            after.insert(key.into(), write(part, &case["before"][key], value).unwrap());
+        }
+        after.retain(|_, rows| !rows.is_null());
+        let reads = reads.get(1).map_or(reads[0].clone(), |id| super::join_pair(&reads[0], id));
+        (json!([reads, after]), json!([case["reads"], case["after"]]))
+    });
+}
+
+#[test]
 fn storage() {
     each_case(include_str!("../../../../tests/vectors/storage.json"), |case| {
         let field: Field = part(case, "field");

@@ -23,6 +23,7 @@ patterns! {
     EMAIL = r"[^\s@<>]+@[^\s@<>.]+(\.[^\s@<>.]+)+";
     URL = r"(?i)https?://[^\s/?#]+\S*";
     LINK = r"(?i)https?://[^\s/?#]+\S*|[/#]\S*|(mailto|tel):\S+";
+    FILE_URL = r"(?i)https?://[^\s/?#]+.*|/.+";
     DATE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}";
     TIME = r"[0-9]{2}:[0-5][0-9](:[0-5][0-9])?";
     COLOR = r"#([0-9a-fA-F]{3}){1,2}";
@@ -117,6 +118,7 @@ fn fits(field: &Field, item: &Value) -> bool {
         Item::Flag => item.is_boolean(),
         Item::Id => super::clean::is_id(item),
         Item::Link => ["url", "title", "target"].iter().all(|name| item[name].is_string()),
+        Item::Pair => super::media::is_pair(item) && !(field.is_keyed_by_id() && item["id"].is_null()),
         Item::Members => item.is_object(),
         Item::Nothing => true,
     }
@@ -130,6 +132,8 @@ fn wanted_type(field: &Field) -> &'static str {
         (Item::Members, false) => "must be an object",
         (Item::Flag, _) => "must be true or false",
         (Item::Link, _) => "must be an object with url, title and target",
+        (_, true) if field.is_media() => "must be a list of files, each an id or a URL",
+        (_, false) if field.is_media() => "must be a file's id or URL",
         (_, true) => "must be a list of choices",
         (_, false) => "must be text",
     }
@@ -164,6 +168,10 @@ fn fault(field: &Field, value: &Value) -> Option<Fault> {
         let choices: Vec<&str> = field.choices.iter().map(|choice| choice.value.as_str()).take(20).collect();
         return Some(("choice", format!("must be one of: {}", choices.join(", "))));
     }
+    if let Some(fault) = items.iter().filter(|_| field.is_media()).find_map(|file| address_fault(field, file))
+    {
+        return Some(fault);
+    }
     match value {
         Value::Array(_) => out_of_range(
             field,
@@ -180,6 +188,15 @@ fn fault(field: &Field, value: &Value) -> Option<Fault> {
         }
         _ => None,
     }
+}
+
+fn address_fault(field: &Field, file: &Value) -> Option<Fault> {
+    let url = if field.item() == Item::Text { file } else { &file["url"] };
+    let url = url.as_str().filter(|url| !url.is_empty())?;
+    if !FILE_URL.is_match(url) {
+        return Some(("format", "must have an address that starts with https:// or http://".into()));
+    }
+    (!field.takes_address(url)).then(|| ("accept", format!("takes only {}", field.wanted_files())))
 }
 
 fn out_of_range(field: &Field, amount: f64, verb: &str, unit: &str) -> Option<Fault> {

@@ -174,12 +174,14 @@ impl SiteModel {
     /// The types of record that a field may point at.
     pub fn target_types(&self, field: &Field) -> Vec<&TypeModel> {
         let is_target = |ty: &&TypeModel| match field.kind {
+            _ if field.is_media() => ty.kind == Kind::Post && ty.name == "attachment",
             FieldType::User => ty.kind == Kind::User,
             FieldType::Menu => ty.name == "nav_menu",
             FieldType::Sidebar => {
                 ty.name == "sidebar" && !matches!(ty.kind, Kind::Post | Kind::Term | Kind::Options)
             }
             FieldType::Term => ty.kind == Kind::Term && field.types.contains(&ty.name),
+            _ if field.types.is_empty() && ty.name == "attachment" => false,
             _ => ty.kind == Kind::Post && (field.types.is_empty() || field.types.contains(&ty.name)),
         };
         self.types.iter().filter(is_target).collect()

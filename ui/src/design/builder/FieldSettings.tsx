@@ -18,6 +18,7 @@ import { Conditions } from "./Conditions";
 import { Filters } from "./Filters";
 import { KeySetting } from "./KeySetting";
 import type { KeyQuestion } from "./KeySetting";
+import { Accept, Holding, Resizing } from "./MediaSettings";
 import { PipeSettings } from "./PipeSettings";
 import { Range } from "./Range";
 import { OtherSide, RepeaterSettings, SetChoice, Targets } from "./TypeSettings";
@@ -115,6 +116,7 @@ export function FieldSettings({ of, builder, onAsk }: Props): ReactNode {
         )}
         {has("choices") && <Choices of={of} isNew={isNew} />}
         {has("types") && <Targets of={of} />}
+        {has("accept") && <Accept of={of} />}
         {has("reverse") && <OtherSide of={of} builder={builder} />}
         {has("add_label") && <RepeaterSettings of={of} builder={builder} />}
         {has("multiple") && (
@@ -176,6 +178,7 @@ export function FieldSettings({ of, builder, onAsk }: Props): ReactNode {
         )}
         {has("sanitize") && <Filters of={of} name="sanitize" label="Tidy the text" />}
       </Fold>
+      {has("resize") && <Resizing of={of} />}
       <Fold title="Visibility" of={of} members={(["when", "capability"] as const).filter(has)}>
         <Conditions of={of} others={visibleFrom(builder.root.value, path, design.field_sets)} />
         {has("capability") && <Capability of={of} usual="Whoever sees the box" />}
@@ -183,9 +186,10 @@ export function FieldSettings({ of, builder, onAsk }: Props): ReactNode {
       <Fold
         title="Storage"
         of={of}
-        members={(["storage", "in", "on", "off", "keep_empty", "rest"] as const).filter(has)}
+        members={(["holds", "storage", "in", "on", "off", "keep_empty", "rest"] as const).filter(has)}
       >
         <p className="setting-hint">To match what a theme already reads. Stored data is not converted.</p>
+        {has("holds") && <Holding of={{ ...of, set: refit }} />}
         {has("storage") && (
           <OneOf
             of={{ ...of, set: refit }}

@@ -2,7 +2,8 @@
 
 import * as icons from "lucide-react";
 import type { LucideIcon } from "lucide-react";
-import type { Choice, Field, FieldType, Screen, Storage } from "../../shell";
+import { isMedia } from "../../fields/files";
+import type { Choice, Field, FieldType, Holds, Screen, Storage } from "../../shell";
 
 export type Member = keyof Field;
 
@@ -17,6 +18,7 @@ const RANGE: Member[] = ["min", "max"];
 const TEXT: Member[] = [...RANGE, "placeholder", "pattern", "sanitize"];
 const FLAG: Member[] = ["on", "off", "exclusive"];
 const TARGETS: Member[] = ["types", "multiple"];
+const FILES: Member[] = ["accept", "holds", "resize"];
 
 function family(name: string): (label: string, icon: LucideIcon, own?: Member[]) => TypeFacts {
   return (label, icon, own = []) => ({ name: label, icon, family: name, own });
@@ -24,6 +26,7 @@ function family(name: string): (label: string, icon: LucideIcon, own?: Member[])
 const text = family("Text");
 const measure = family("Numbers and dates");
 const choice = family("Choices");
+const media = family("Media");
 const pointer = family("Links");
 const structure = family("Structure");
 
@@ -47,6 +50,9 @@ export const FIELD_TYPES: Record<FieldType, TypeFacts> = {
   picture_choice: choice("Picture choice", icons.Images, ["choices"]),
   color: choice("Colour", icons.Palette),
   icon: choice("Icon", icons.Smile),
+  image: media("Image", icons.Image, FILES),
+  file: media("File", icons.Paperclip, FILES),
+  gallery: media("Gallery", icons.GalleryThumbnails, [...RANGE, ...FILES]),
   link: pointer("Link", icons.Link),
   post: pointer("Post", icons.FileText, TARGETS),
   term: pointer("Term", icons.Tag, TARGETS),
@@ -73,13 +79,17 @@ export const isFlag = ({ type }: Field): boolean => type === "checkbox" || type 
 export const isNumber = ({ type }: Field): boolean => type === "number" || type === "slider";
 export const isMoment = ({ type }: Field): boolean => ["date", "time", "date_time"].includes(type);
 export const isList = ({ type, multiple }: Field): boolean =>
-  type === "checkbox_set" || type === "relationship" || multiple === true;
+  type === "checkbox_set" || type === "relationship" || type === "gallery" || multiple === true;
+
+export function holdingsOf({ type }: Field): Holds[] {
+  return ["id", "url", "pair", type === "gallery" ? "url_by_id" : "url_and_id"];
+}
 
 export function storagesOf(field: Field, place: Place): Storage[] {
-  if (place.nested || field.type === "relationship") return ["row"];
+  if (place.nested || field.type === "relationship" || field.holds === "url_by_id") return ["row"];
   const shapes: Storage[] = ["row"];
   if (isList(field) || field.type === "repeater") shapes.push("rows");
-  if (isList(field)) shapes.push("comma");
+  if (isList(field) && (field.holds ?? "id") === "id") shapes.push("comma");
   if (field.type === "term" && onPosts(place)) shapes.push("taxonomy");
   return shapes;
 }
@@ -114,6 +124,7 @@ export function settingsOf(field: Field, place: Place): Set<Member> {
   if (place.nested || place.screen === "options" || (field.in && !field.exclusive))
     members.delete("exclusive");
   if (!onPosts(place)) members.delete("reverse");
+  if (isMedia(field)) members.delete("default");
   return members;
 }
 
@@ -121,6 +132,7 @@ export function settingsOf(field: Field, place: Place): Set<Member> {
 export function fitted(field: Field, place: Place): Field {
   const kept: Field = { ...field };
   if (!FIELD_TYPES[field.type].own.includes("multiple")) kept.multiple = undefined;
+  if (!isMedia(kept) || !holdingsOf(kept).includes(kept.holds ?? "id")) kept.holds = undefined;
   if (!storagesOf(kept, place).includes(kept.storage ?? "row")) kept.storage = undefined;
   const to = kept.pipe?.to ?? "";
   const tied = to.includes(":") ? kept.type === "post" : columnsFor(kept).some(({ value }) => value === to);
@@ -134,6 +146,7 @@ export function fitted(field: Field, place: Place): Field {
 
 export function newField(type: FieldType): Field {
   const field: Field = { key: "", type, label: type === "set" ? undefined : FIELD_TYPES[type].name };
+  if (type === "file") return { ...field, holds: "pair" };
   if (type === "slider") return { ...field, min: 0, max: 100 };
   if (!FIELD_TYPES[type].own.includes("choices")) return field;
   const choices = ["First", "Second"].map((label) => ({ value: label.toLowerCase(), label }));

@@ -39,6 +39,8 @@ export function startDrag(press: PointerEvent, onDrop: (drop: Drop) => void, lis
   const item = (press.target as Element).closest<HTMLElement>("[data-sortable]");
   const home = item?.parentElement;
   if (!item || !home || press.button !== 0) return;
+  // The items flow in rows.
+  const across = home.hasAttribute("data-across");
   const scroller = scrollerOf(item);
   const startTop = home.getBoundingClientRect().top;
   const listening = new AbortController();
@@ -51,15 +53,15 @@ export function startDrag(press: PointerEvent, onDrop: (drop: Drop) => void, lis
     const list = nearest(lists ?? [home], x, y) ?? home;
     const others = [...list.children].filter((child) => child !== item && child.matches("[data-sortable]"));
     const index = others.filter((other) => {
-      const { top, height } = other.getBoundingClientRect();
-      return top + height / 2 < y;
+      const { top, height, left, width } = other.getBoundingClientRect();
+      return across ? top + height < y || (top < y && left + width / 2 < x) : top + height / 2 < y;
     }).length;
     drop = { list, index };
     marked?.removeAttribute("data-drop");
     marked = others[index] ?? others.at(-1) ?? list;
     marked.setAttribute("data-drop", others[index] ? "before" : others.length > 0 ? "after" : "inside");
     const scrolled = startTop - home.getBoundingClientRect().top;
-    item.style.transform = `translate(${lists ? x - press.clientX : 0}px, ${y - press.clientY + scrolled}px)`;
+    item.style.transform = `translate(${lists || across ? x - press.clientX : 0}px, ${y - press.clientY + scrolled}px)`;
   };
   const eachFrame = (): void => {
     scrollNearEdge(scroller, y);

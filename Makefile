@@ -15,6 +15,7 @@ demo: deps-site build
 test: lint build
 	cd ui && npm test
 	tests/plugin/run.sh
+	tests/plugin/differential/run.sh
 	scripts/site.sh with cargo test $(CARGO_FLAGS)
 
 # The app embeds the built UI, so clippy needs it too.

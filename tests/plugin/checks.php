@@ -54,3 +54,16 @@ function await($condition)
         same(true, time() < $deadline, 'the awaited state:');
     }
 }
+
+function finish()
+{
+    global $tally;
+    test('the plugin logged no PHP warning and no database error', function () {
+        $log = getenv('FIELDWORK_SITE_DIR') . '/php.log';
+        $lines = is_file($log) ? file($log) : [];
+        same([], array_values(preg_grep('#(Warning|Notice|Deprecated).*plugin/src|database error|incorrectly#', $lines)));
+    });
+
+    echo "$tally[passed] passed, $tally[failed] failed\n";
+    exit($tally['failed'] ? 1 : 0);
+}

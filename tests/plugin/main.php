@@ -6,18 +6,11 @@ require_once ABSPATH . 'wp-admin/includes/admin.php';
 require __DIR__ . '/checks.php';
 require __DIR__ . '/client.php';
 require __DIR__ . '/scene.php';
+require __DIR__ . '/plugins.php';
 
 wp_set_current_user(1);
 $names = array_slice($argv, 1);
 foreach ($names ?: array_map(fn ($file) => basename($file, '.php'), glob(__DIR__ . '/cases/*.php')) as $name) {
     require __DIR__ . "/cases/$name.php";
 }
-
-test('the plugin logged no PHP warning and no database error', function () {
-    $log = getenv('FIELDWORK_SITE_DIR') . '/php.log';
-    $lines = is_file($log) ? file($log) : [];
-    same([], array_values(preg_grep('#(Warning|Notice|Deprecated).*plugin/src|database error|incorrectly#', $lines)));
-});
-
-echo "$tally[passed] passed, $tally[failed] failed\n";
-exit($tally['failed'] ? 1 : 0);
+finish();

@@ -26,8 +26,10 @@ final class Description
         $grants = [];
         $boxes = [];
         foreach ($found['boxes'] as $box) {
-            $grants[] = ['show' => $box['show'], 'keys' => $box['keys'] ?? [], 'source' => $box['source']];
-            $boxes[] = array_diff_key($box, ['keys' => true]);
+            $grants[] = array_intersect_key($box, array_flip(['show', 'keys', 'withheld', 'source']));
+            if (isset($box['fields'])) {
+                $boxes[] = array_diff_key($box, ['keys' => true, 'withheld' => true]);
+            }
         }
         Memory::update(['grants' => $grants, 'pages' => $found['pages'], 'fatal' => Isolation::fatal()]);
         return ['boxes' => $boxes];

@@ -11,24 +11,30 @@ use WP_User;
 /** The keys that the site's own boxes open to the account on one type of record. */
 final class Grants
 {
-    /** Rules that whoever edits a record can make hold or fail. */
-    private const EDITABLE = ['templates', 'parents', 'terms', 'statuses', 'formats'];
+    /** Whoever edits a record can make the other rules hold or fail. */
+    private const FIXED = ['types', 'ids', 'roles', 'account_roles', 'page_types'];
 
     private string $kind;
     private string $name;
-    /** @var list<array{show: array<string, mixed>, keys: list<string>, source: string}> */
-    private array $grants = [];
-    /** @var array<int|string, list<int>> Positions among the grants, by key. */
-    private array $users = [];
+    /** @var array<int|string, list<array{string, array<string, mixed>}>> Patterns and their boxes, by outline. */
+    private array $opened = [];
+    /** @var array<int|string, list<array{string, array<string, mixed>}>> */
+    private array $withheld = [];
 
     public function __construct(string $kind, string $name)
     {
         $this->kind = $kind;
         $this->name = $name;
-        foreach (Memory::get('grants') as $grant) {
-            $types = $grant['show']['types'] ?? [];
-            if ($grant['show']['on'] === $kind && (!$types || in_array($name, $types, true))) {
-                $this->grants[] = $grant;
+        foreach (Memory::get('grants') as $box) {
+            $types = $box['show']['types'] ?? [];
+            if ($box['show']['on'] !== $kind || ($types && !in_array($name, $types, true))) {
+                continue;
+            }
+            foreach ($box['keys'] ?? [] as $pattern) {
+                $this->opened[self::outline((string) $pattern)][] = [(string) $pattern, $box];
+            }
+            foreach ($box['withheld'] ?? [] as $pattern) {
+                $this->withheld[self::outline((string) $pattern)][] = [(string) $pattern, $box];
             }
         }
     }
@@ -38,39 +44,49 @@ final class Grants
         return $this->sourcesOf($key, $id) !== [];
     }
 
+    /** Whether the key is that of a field which the account is not shown. */
+    public function withhold(string $key, int $id): bool
+    {
+        return self::boxesWith($this->withheld, $key) !== [] && !$this->open($key, $id);
+    }
+
     /** @return list<string> The sources of the boxes that open the key on this record. */
     public function sourcesOf(string $key, int $id): array
     {
-        $this->users[$key] ??= !$this->grants || Reserved::isKey($this->kind, $key) ? [] : array_keys(array_filter(
-            $this->grants,
-            static fn (array $grant): bool => self::covers($grant['keys'], $key)
-        ));
         $sources = [];
-        foreach ($this->users[$key] as $position) {
-            if ($this->holds($this->grants[$position]['show'], new Subject($this->kind, $this->name, $id)) !== false) {
-                $sources[] = $this->grants[$position]['source'];
+        foreach (self::boxesWith($this->opened, $key) as $box) {
+            if ($this->holds($box['show'], new Subject($this->kind, $this->name, $id)) !== false) {
+                $sources[] = (string) $box['source'];
             }
         }
-        return $sources;
+        return $sources && !Reserved::isKey($this->kind, $key) ? $sources : [];
     }
 
     /** @return list<string> With `#` for a row's number. */
     public function patterns(): array
     {
-        return array_values(array_unique(array_merge([], ...array_column($this->grants, 'keys'))));
+        return array_values(array_unique(array_column(array_merge([], ...array_values($this->opened)), 0)));
     }
 
-    /** @param list<string> $patterns */
-    private static function covers(array $patterns, string $key): bool
+    private static function outline(string $key): string
     {
-        foreach ($patterns as $pattern) {
-            $isNumbered = strpos($pattern, '#') !== false;
-            $regex = $isNumbered ? '/^' . str_replace('\#', '[0-9]+', preg_quote($pattern, '/')) . '$/D' : '';
-            if ($pattern === $key || ($isNumbered && preg_match($regex, $key))) {
-                return true;
+        return (string) preg_replace('/[0-9#]+/', '#', $key);
+    }
+
+    /**
+     * @param array<int|string, list<array{string, array<string, mixed>}>> $index
+     * @return list<array<string, mixed>>
+     */
+    private static function boxesWith(array $index, string $key): array
+    {
+        $boxes = [];
+        foreach ($index ? $index[self::outline($key)] ?? [] : [] as [$pattern, $box]) {
+            $regex = '/^' . str_replace('\#', '[0-9]+', preg_quote($pattern, '/')) . '$/D';
+            if ($pattern === $key || preg_match($regex, $key)) {
+                $boxes[] = $box;
             }
         }
-        return false;
+        return $boxes;
     }
 
     /**
@@ -86,7 +102,7 @@ final class Grants
                 $one = in_array(true, $nested, true) ?: (in_array(null, $nested, true) ? null : false);
                 $verdicts[] = $rule === 'any' || $one === null ? $one : !$one;
             } else {
-                $verdicts[] = in_array($rule, self::EDITABLE, true) ? null : self::meets($rule, $items, $subject);
+                $verdicts[] = in_array($rule, self::FIXED, true) ? self::meets($rule, $items, $subject) : null;
             }
         }
         return in_array(false, $verdicts, true) ? false : (in_array(null, $verdicts, true) ? null : true);

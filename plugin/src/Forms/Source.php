@@ -14,7 +14,8 @@ interface Source
 
     /**
      * Beside the members that the app gets, a box has `keys`: the meta keys or options that its fields use, in which
-     * `#` stands for a row's number. They are open to the account wherever the box can show.
+     * `#` stands for a row's number. They are open to the account wherever the box can show. Those in
+     * `withheld` are closed to all but administrators, unless a box opens them. A box without `fields` is not sent.
      *
      * @return list<array<string, mixed>> The boxes that the account is shown.
      */

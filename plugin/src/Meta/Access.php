@@ -62,6 +62,9 @@ final class Access
         if ($rights !== Rights::SILENT) {
             return $rights === Rights::OPEN;
         }
+        if (!$this->isAdministrator && $this->grants->withhold($key, $id)) {
+            return false;
+        }
         $level = $this->level($key);
         return $level === self::OPEN
             || $this->grants->open($key, $id)
@@ -95,6 +98,7 @@ final class Access
             $allowed = $id === 0
                 ? ($this->registered[$spelling]['auth_callback'] ?? null) !== '__return_false'
                 : current_user_can($capability, $id, $spelling);
+            $allowed = $allowed && !$this->grants->withhold($spelling, $id);
             Refusal::unlessAllowed($allowed && $this->level($spelling) !== self::CLOSED, $deed);
         }
     }

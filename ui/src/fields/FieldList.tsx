@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Field, JsonValue } from "../shell/generated";
 import { isShown } from "./conditions";
-import { useElementId } from "./hooks";
+import { useElementId, usePause } from "./hooks";
 import { Flaws } from "./parts/Flaws";
 import { OddValue } from "./parts/OddValue";
 import { blankValue, entryOf, fits } from "./registry";
@@ -69,7 +69,10 @@ function LabelledField(props: Omit<ControlProps, "labelled">): ReactNode {
   const entry = entryOf(field);
   const usable = entry && fits(entry.shape, value) ? entry : undefined;
   const nests = usable?.shape === "members" || usable?.shape === "rows";
-  const flaws = (nests ? flawsAt : flawsWithin)(place.flaws, place.path);
+  const found = (nests ? flawsAt : flawsWithin)(place.flaws, place.path);
+  // Most values are wrong until they are typed out, and a message that comes and goes moves all that is below it.
+  const [typing, noteTyping] = usePause();
+  const flaws = typing ? [] : found;
   const described = [flaws.length > 0 && `${id}-flaw`, field.help && `${id}-help`];
   const labelled: ControlProps["labelled"] = {
     id,
@@ -84,6 +87,7 @@ function LabelledField(props: Omit<ControlProps, "labelled">): ReactNode {
       className={`fw-field fw-is-${usable?.shape ?? "odd"} ${usable?.short ? "fw-short" : ""}`}
       data-field={place.path.join(".")}
       data-type={field.type}
+      onChange={flaws.length === 0 && !nests ? noteTyping : undefined}
     >
       <label id={`${id}-label`} htmlFor={id} className={`fw-label ${field.required ? "fw-required" : ""}`}>
         {labelOf(field)}

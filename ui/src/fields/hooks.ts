@@ -17,6 +17,19 @@ export function useLatest<Value>(value: Value): MutableRefObject<Value> {
   return latest;
 }
 
+const PAUSE_MS = 700;
+
+/** True from each call of the function until there is a pause in them. */
+export function usePause(): [boolean, () => void] {
+  const [calls, setCalls] = useState(0);
+  useEffect(() => {
+    if (calls === 0) return;
+    const timer = setTimeout(() => setCalls(0), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [calls]);
+  return [calls > 0, () => setCalls((count) => count + 1)];
+}
+
 export interface Answer<Value> {
   /** The last that came, which while `waiting` is for an earlier question. */
   value?: Value;

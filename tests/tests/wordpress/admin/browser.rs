@@ -67,11 +67,6 @@ impl Browser {
         self.expect("!window.isOldPage && document.readyState", "complete").await;
     }
 
-    /// Not the driver's own way, which waits for a callback that a page on its way out never makes.
-    async fn try_run(&self, body: &str) -> Result<Value, String> {
-        self.driver.post("execute/sync", json!({"script": body, "args": []})).await
-    }
-
     /// On giving up, leaves a picture of the page.
     async fn insist<T>(&self, what: &str, attempt: impl AsyncFnMut() -> Result<T, String>) -> T {
         let error = match try_until(attempt).await {
@@ -87,7 +82,7 @@ impl Browser {
     }
 
     pub async fn run(&self, body: &str) -> Value {
-        self.try_run(body).await.unwrap()
+        self.driver.run_now(body).await.unwrap()
     }
 
     /// Waits until a JavaScript expression has this value. `at` finds an element by XPath.
@@ -96,7 +91,7 @@ impl Browser {
             "const at = (path) => document.evaluate(path, document, null, 9).singleNodeValue; return {expression}"
         );
         let expected = expected.into();
-        let holds = async || match self.try_run(&script).await? {
+        let holds = async || match self.driver.run_now(&script).await? {
             value if value == expected => Ok(()),
             value => Err(format!("it is {value}, not {expected}")),
         };
@@ -114,8 +109,8 @@ impl Browser {
             json!(xpath)
         );
         let click = async || {
-            self.try_run(&scroll).await?;
-            self.driver.post(&format!("{}/click", self.driver.find(xpath).await?), json!({})).await
+            self.driver.run_now(&scroll).await?;
+            self.driver.click(xpath).await
         };
         self.insist(xpath, click).await;
     }

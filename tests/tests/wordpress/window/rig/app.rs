@@ -81,9 +81,7 @@ impl<'a> App<'a> {
     }
 
     pub async fn click(&self, xpath: &str) {
-        let click =
-            async || self.driver.post(&format!("{}/click", self.driver.find(xpath).await?), json!({})).await;
-        self.insist(xpath, click).await;
+        self.insist(xpath, async || self.driver.click(xpath).await).await;
     }
 
     /// Drags with the mouse, from the middle of one element to the middle of another.
@@ -133,7 +131,7 @@ impl<'a> App<'a> {
         self.fill(&field(label), text).await;
     }
 
-    /// Waits for the text to show, since WebKit lets a click overtake keys that are still queued.
+    /// Replaces a control's text, and waits for the new text to show.
     pub async fn fill(&self, xpath: &str, text: &str) {
         self.focus(xpath).await;
         self.press(&[CONTROL, 'a']).await;
@@ -145,14 +143,13 @@ impl<'a> App<'a> {
         self.insist(text, async || self.holds(&shown).await).await;
     }
 
-    /// A click misses if a message above the control appears or goes at that moment.
     async fn focus(&self, xpath: &str) {
         let focused = format!(
             "return document.evaluate({}, document, null, 9).singleNodeValue?.contains(document.activeElement)",
             json!(xpath)
         );
         let click = async || {
-            self.driver.post(&format!("{}/click", self.driver.find(xpath).await?), json!({})).await?;
+            self.driver.click(xpath).await?;
             self.holds(&focused).await
         };
         self.insist(xpath, click).await;

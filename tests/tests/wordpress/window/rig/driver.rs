@@ -20,6 +20,36 @@ pub mod keys {
     pub const DELETE: char = '\u{e017}';
 }
 
+/// WebDriver measures an element, then clicks that spot. If the page moves in between, as it does when a message above
+/// the element comes or goes, this keeps the click from whatever is there instead, and notes the miss.
+const AIM: &str = r#"
+const target = document.evaluate(xpath, document, null, XPathResult.FIRST_ORDERED_NODE_TYPE).singleNodeValue;
+window.aim?.done.abort();
+const aim = (window.aim = { missed: false, done: new AbortController() });
+const place = () => JSON.stringify(target.getBoundingClientRect());
+let pressedAt;
+
+function guard(event) {
+  if (!event.isTrusted) return;
+  const hit = target?.contains(event.target);
+  if (event.type === "pointerdown") {
+    aim.missed = !hit;
+    if (hit) pressedAt = place();
+  } else if (event.type === "click") {
+    aim.missed ||= !hit && pressedAt !== undefined && target.isConnected && place() !== pressedAt;
+    aim.done.abort();
+  }
+  if (aim.missed) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+}
+
+for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) {
+  addEventListener(type, guard, { capture: true, signal: aim.done.signal });
+}
+"#;
+
 pub struct Driver {
     http: reqwest::Client,
     session: String,
@@ -60,6 +90,17 @@ impl Driver {
         Ok(format!("element/{}", found["element-6066-11e4-a52e-4f735466cecf"].as_str().unwrap()))
     }
 
+    /// An error means that the element was not clicked, and nothing else was.
+    pub async fn click(&self, xpath: &str) -> Result<(), String> {
+        let element = self.find(xpath).await?;
+        self.run_now(&format!("const xpath = {}; {AIM}", json!(xpath))).await?;
+        let clicked = self.post(&format!("{element}/click"), json!({})).await;
+        // A click that worked may have closed the window or left the page.
+        let missed = self.run_now("window.aim?.done.abort(); return window.aim?.missed").await;
+        clicked?;
+        if missed == Ok(true.into()) { Err("it moved away from the click".into()) } else { Ok(()) }
+    }
+
     /// Presses each group of keys together, one group after another.
     pub async fn press(&self, chords: &[&[char]]) -> Result<Value, String> {
         let stroke = |kind: &str, key: &char| json!({"type": kind, "value": key});
@@ -69,6 +110,11 @@ impl Driver {
         });
         let keyboard = json!({"type": "key", "id": "keyboard", "actions": strokes.collect::<Vec<_>>()});
         self.post("actions", json!({"actions": [keyboard]})).await
+    }
+
+    /// Unlike [`Self::run`], it waits for no callback, which a page on its way out never makes.
+    pub async fn run_now(&self, body: &str) -> Result<Value, String> {
+        self.post("execute/sync", json!({"script": body, "args": []})).await
     }
 
     /// Runs the body of an async function in the page, and gives what it returns.

@@ -17,6 +17,7 @@ mod record;
 mod remote;
 mod search;
 mod site;
+mod site_forms;
 mod store;
 mod sync;
 mod unsent;

@@ -12,3 +12,5 @@ pub const MODEL_FILE_BYTES: u64 = 8 << 20;
 pub const FIELDS_PER_BOX: usize = 2000;
 pub const FIELD_NESTING: usize = 8;
 pub const CHOICE_IMAGE_BYTES: usize = 64 << 10;
+/// Page builders made of flexible content go deeper than a designed form.
+pub const SITE_FIELD_NESTING: usize = 16;

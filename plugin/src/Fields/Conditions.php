@@ -39,7 +39,7 @@ final class Conditions
             $texts = array_map([self::class, 'text'], Value::isList($value) ? $value : [$value]);
             return ($wanted !== null && in_array($wanted, $texts, true)) === ($operator === 'is');
         }
-        $text = Value::text($value) ?? '';
+        $text = Value::isList($value) ? (string) count($value) : (Value::text($value) ?? '');
         if ($text === '' || $wanted === null) {
             return false;
         }

@@ -1,6 +1,6 @@
 import type { Condition, Field, JsonValue } from "../shell/generated";
 import type { Values } from "./types";
-import { asNumber, asText, isObject } from "./values";
+import { asNumber, asText, isObject, isScalar } from "./values";
 
 function isEmpty(value: JsonValue): boolean {
   if (Array.isArray(value)) return value.length === 0;
@@ -22,7 +22,18 @@ function isAbove(one: JsonValue, other: JsonValue): boolean {
   return asText(other) !== "" && asText(one) > asText(other);
 }
 
+function matches(value: JsonValue, pattern: string): boolean {
+  try {
+    const expression = new RegExp(pattern, "i");
+    const items = Array.isArray(value) ? value : [value];
+    return items.some((item) => (item === null || isScalar(item)) && expression.test(asText(item)));
+  } catch {
+    return false;
+  }
+}
+
 function holds({ op, value: wanted = null }: Condition, value: JsonValue): boolean {
+  const amount = Array.isArray(value) ? value.length : value;
   switch (op) {
     case "is_not":
       return !is(value, wanted);
@@ -31,17 +42,23 @@ function holds({ op, value: wanted = null }: Condition, value: JsonValue): boole
     case "not_empty":
       return !isEmpty(value);
     case "above":
-      return isAbove(value, wanted);
+      return isAbove(amount, wanted);
     case "below":
-      return isAbove(wanted, value);
+      return isAbove(wanted, amount);
+    case "contains":
+      return Array.isArray(value) ? is(value, wanted) : asText(value).includes(asText(wanted));
+    case "matches":
+      return matches(value, asText(wanted));
     default:
       return is(value, wanted);
   }
 }
 
 export function isShown(field: Field, scopes: Values[]): boolean {
-  return (field.when ?? []).every((condition) => {
-    const scope = scopes.find((values) => Object.hasOwn(values, condition.field));
-    return holds(condition, scope?.[condition.field] ?? null);
-  });
+  const allHold = (conditions: Condition[]): boolean =>
+    conditions.every((condition) => {
+      const scope = scopes.find((values) => Object.hasOwn(values, condition.field));
+      return holds(condition, scope?.[condition.field] ?? null);
+    });
+  return allHold(field.when ?? []) && (!field.when_any?.length || field.when_any.some(allHold));
 }

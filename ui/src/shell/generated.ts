@@ -62,6 +62,11 @@ export type BoxDesign = { title: string, show: ShowRules, context?: BoxContext, 
 
 export type BoxPriority = "high" | "default" | "low";
 
+/**
+ * Where a box of the site's own comes from.
+ */
+export type BoxSource = "acf" | "cmb2" | "meta_box" | "traced" | "rest" | "assigned";
+
 export type Change = { name: string, label: string, before: Shown, after: Shown, };
 
 export type Choice = { value: string, label: string, };
@@ -71,7 +76,7 @@ export type Choice = { value: string, label: string, };
  */
 export type Clash = { name: string, label: string, original: Shown, mine: Shown, theirs: Shown, };
 
-export type Comparison = "is" | "is_not" | "empty" | "not_empty" | "above" | "below";
+export type Comparison = "is" | "is_not" | "empty" | "not_empty" | "above" | "below" | "contains" | "matches";
 
 export type Condition = { field: string, op: Comparison, value?: JsonValue, };
 
@@ -129,17 +134,33 @@ export type Field = { key: string, type: FieldType, label?: string, help?: strin
 /**
  * A number, or for dates and times text.
  */
-min?: JsonValue, max?: JsonValue, step?: number | null, pattern?: string, sanitize?: Array<TextFilter>, capability?: string, when?: Array<Condition>, on?: string | null, off?: string, exclusive?: boolean, choices?: Array<FieldChoice>, multiple?: boolean, types?: Array<string>, reverse?: Reverse | null, storage?: Storage,
+min?: JsonValue, max?: JsonValue, step?: number | null, pattern?: string, sanitize?: Array<TextFilter>, capability?: string, when?: Array<Condition>, on?: string | null, off?: string, exclusive?: boolean, choices?: Array<FieldChoice>, multiple?: boolean, types?: Array<string>, reverse?: Reverse | null,
+/**
+ * Extensions or MIME types, such as `pdf` or `audio/*`.
+ */
+accept?: Array<string>, holds?: Holds, resize?: Resize | null, storage?: Storage,
 /**
  * The key of a serialized array of which this field is one member.
  */
-in?: string, keep_empty?: boolean, rest?: boolean, pipe?: Pipe | null, set?: string, row_title?: string, add_label?: string, fields?: Array<Field>, layouts?: Array<RowLayout>, };
+in?: string, keep_empty?: boolean, rest?: boolean, pipe?: Pipe | null, set?: string, row_title?: string, add_label?: string, fields?: Array<Field>, layouts?: Array<RowLayout>, from_site?: boolean, when_any?: Array<Array<Condition>>, other?: boolean, bare?: boolean, layout_meta?: boolean, read_only?: boolean,
+/**
+ * Text that is not shown while it is typed.
+ */
+secret?: boolean,
+/**
+ * A heading that starts no tab.
+ */
+section?: boolean,
+/**
+ * A heading that is only a remark, and starts nothing.
+ */
+message?: boolean, };
 
 export type FieldChoice = { value: string, label?: string, image?: string, };
 
 export type FieldSetDesign = { label?: string, fields: Array<Field>, };
 
-export type FieldType = "heading" | "text" | "textarea" | "rich_text" | "code" | "number" | "slider" | "email" | "url" | "date" | "time" | "date_time" | "color" | "checkbox" | "toggle" | "checkbox_set" | "radio" | "select" | "picture_choice" | "icon" | "link" | "post" | "term" | "user" | "relationship" | "menu" | "sidebar" | "group" | "repeater" | "set";
+export type FieldType = "heading" | "text" | "textarea" | "rich_text" | "code" | "number" | "slider" | "email" | "url" | "date" | "time" | "date_time" | "color" | "checkbox" | "toggle" | "checkbox_set" | "radio" | "select" | "picture_choice" | "icon" | "link" | "image" | "file" | "gallery" | "post" | "term" | "user" | "relationship" | "menu" | "sidebar" | "group" | "repeater" | "set";
 
 /**
  * One line of "check this site".
@@ -173,7 +194,15 @@ export type FormBox = { key: string,
 /**
  * With field sets written out, and without the fields that this account may not see.
  */
-design: BoxDesign, };
+design: BoxDesign,
+/**
+ * None for a box of the model.
+ */
+source?: BoxSource | null, missing?: Array<MissingControl>,
+/**
+ * Why the site could not describe the box.
+ */
+problem?: string | null, };
 
 export type FoundSite = { title: string, url: string, };
 
@@ -182,6 +211,11 @@ export type HistoryEntry = { entry: number,
  * RFC 3339.
  */
 at: string, origin: Origin, label: string, changes: Array<Change>, };
+
+/**
+ * What is stored for each file.
+ */
+export type Holds = "id" | "url" | "pair" | "url_and_id" | "url_by_id";
 
 export type IdOrSlug = number | string;
 
@@ -235,6 +269,23 @@ editable: boolean, };
  * A meta row, or a node of a serialized array. Numbers are kept as text so that no digit changes.
  */
 export type MetaValue = { "kind": "text", "value": string } | { "kind": "int", "value": string } | { "kind": "float", "value": string } | { "kind": "bool", "value": boolean } | { "kind": "null" } | { "kind": "array", "value": Array<[string, MetaValue]> } | { "kind": "opaque", "value": string };
+
+/**
+ * A control that wp-admin shows, and that the app cannot.
+ */
+export type MissingControl = {
+/**
+ * The input's name in wp-admin.
+ */
+name: string, label: string,
+/**
+ * A sentence.
+ */
+reason: string,
+/**
+ * What the user may assign to a key. It has no key of its own.
+ */
+control?: Field | null, };
 
 export type MovedValue = { title: string, value: string, };
 
@@ -363,6 +414,21 @@ export type RecordState = "synced" | "waiting" | "held" | "refused" | "conflict"
  * What came of bringing unsent work into a store, from a file or from a damaged store.
  */
 export type Recovery = { records: number, warnings: Array<string>, };
+
+/**
+ * What is done to an image that is added through the field. What it leaves out follows the site's settings.
+ */
+export type Resize = {
+/**
+ * The most pixels across.
+ */
+width?: number | null, height?: number | null, format?: ResizeFormat | null,
+/**
+ * 1 to 100.
+ */
+quality?: number | null, };
+
+export type ResizeFormat = "jpeg" | "png" | "webp";
 
 /**
  * The field that the other side of a relationship gets. Nothing is stored under its key.

@@ -31,10 +31,9 @@ pub(super) fn attach_boxes(ty: &mut TypeModel, boxes: &[FormBox], account: &Acco
                 && (withheld.is_empty() || open.iter().any(|field| field.holds_value()))
             {
                 let fields = open.iter().copied().cloned().collect();
-                ty.forms.boxes.push(FormBox {
-                    key: form_box.key.clone(),
-                    design: BoxDesign { fields, ..design.clone() },
-                });
+                ty.forms
+                    .boxes
+                    .push(FormBox::new(form_box.key.clone(), BoxDesign { fields, ..design.clone() }).into());
             }
         }
         for field in open
@@ -53,34 +52,52 @@ pub(super) fn attach_boxes(ty: &mut TypeModel, boxes: &[FormBox], account: &Acco
                 };
                 ty.forms.reverses.insert(reverse.key.clone(), field.key.clone());
                 let design = BoxDesign::of(other_side.name(), vec![other_side.clone()], &ty.name);
-                ty.forms.boxes.push(FormBox { key: format!("reverse-{}", reverse.key), design });
+                ty.forms.boxes.push(FormBox::new(format!("reverse-{}", reverse.key), design).into());
             }
         }
     }
     ty.forms.boxes.sort_by_key(|form_box| (form_box.design.context, form_box.design.priority));
 }
 
-impl BoxDesign {
-    /// A side box that is not in the model itself.
-    pub(super) fn of(title: &str, fields: Vec<Field>, post_type: &str) -> Self {
-        let show = ShowRules {
-            on: Screen::Post,
-            types: vec![post_type.into()],
+impl ShowRules {
+    pub(crate) fn on(on: Screen, types: Vec<String>) -> Self {
+        Self {
+            on,
+            types,
             templates: Vec::new(),
             parents: Vec::new(),
             terms: Vec::new(),
             roles: Vec::new(),
-        };
-        let (context, priority) = (BoxContext::Side, BoxPriority::Default);
+            ids: Vec::new(),
+            statuses: Vec::new(),
+            formats: Vec::new(),
+            account_roles: Vec::new(),
+            page_types: Vec::new(),
+            mime_types: Vec::new(),
+            post_types: Vec::new(),
+            not: Vec::new(),
+            any: Vec::new(),
+        }
+    }
+}
+
+impl BoxDesign {
+    pub(crate) fn plain(title: &str, show: ShowRules, fields: Vec<Field>) -> Self {
         Self {
             title: title.into(),
             show,
-            context,
-            priority,
+            context: BoxContext::Normal,
+            priority: BoxPriority::Default,
             tabs: false,
             capability: String::new(),
             preset: None,
             fields,
         }
+    }
+
+    /// A side box that is not in the model itself.
+    pub(super) fn of(title: &str, fields: Vec<Field>, post_type: &str) -> Self {
+        let show = ShowRules::on(Screen::Post, vec![post_type.into()]);
+        Self { context: BoxContext::Side, ..Self::plain(title, show, fields) }
     }
 }

@@ -76,6 +76,7 @@ impl Inspector<'_> {
     fn form_box(&mut self, entry: &BoxDesign) {
         self.named("title", &entry.title);
         let show = &entry.show;
+        self.site_only_rules(show);
         let needs_types = matches!(show.on, Screen::Post | Screen::Term | Screen::Options);
         self.require(!needs_types || !show.types.is_empty(), "show.types", "Choose where the box shows.");
         for page in show.types.iter().filter(|_| show.on == Screen::Options) {

@@ -41,6 +41,7 @@ impl Inspector<'_> {
     }
 
     fn field(&mut self, field: &Field, place: &Place) {
+        self.site_only_members(field);
         for (at, condition) in field.when.iter().enumerate().filter(|_| place.screen.is_some()) {
             let known = place.visible.contains(&condition.field) && condition.field != field.key;
             self.require(

@@ -10,7 +10,7 @@ impl Inspector<'_> {
     pub(super) fn storage(&mut self, field: &Field, place: &Place) {
         let is_own_row = !place.nested && field.within.is_empty();
         let (fits, message) = match field.storage {
-            Storage::Row => (true, ""),
+            Storage::Row | Storage::Acf => (true, ""),
             Storage::Rows => {
                 (field.is_list() && is_own_row, "A row for each item needs a list with a key of its own.")
             }

@@ -182,7 +182,7 @@ impl Site {
         Ok(Form {
             flaws: flaws_in(&fields, &values),
             values: values.into_iter().collect(),
-            boxes: vec![FormBox { key: key.into(), design: BoxDesign { fields, ..entry } }],
+            boxes: vec![FormBox::new(key.into(), BoxDesign { fields, ..entry })],
             ..Form::default()
         })
     }

@@ -140,6 +140,43 @@ pub struct ShowRules {
     pub terms: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub roles: Vec<String>,
+    // The rest is only in a site's own forms: docs/site-forms.md.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) ids: Vec<i64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) statuses: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) formats: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) account_roles: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) page_types: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) mime_types: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) post_types: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) not: Vec<ShowRules>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) any: Vec<ShowRules>,
 }
 
 #[derive(

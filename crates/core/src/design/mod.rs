@@ -5,6 +5,7 @@ mod attach;
 mod check;
 mod check_field;
 mod check_media;
+mod check_site_only;
 mod check_storage;
 mod distinct_keys;
 mod editing;
@@ -22,6 +23,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+pub(crate) use expand::rename_in_conditions;
 pub use format::*;
 pub(crate) use overlay::{Forms, options_key};
 pub(crate) use unsent::SentDesign;

@@ -1,6 +1,7 @@
 //! Lays the local model over what the site last said, so that new types and forms work before they are synced.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::attach::attach_boxes;
 use super::{BoxDesign, Design, MODEL_TYPE, PostTypeDesign, Screen, ScreenDesign, ShowRules, Support};
@@ -14,7 +15,7 @@ pub struct Forms {
     /// The model defines the type, and has changes that the site does not have yet.
     pub designed: bool,
     /// All that may show on it, by context and priority.
-    pub boxes: Vec<FormBox>,
+    pub boxes: Vec<Arc<FormBox>>,
     /// For each field that is the other side of a relationship: the key that holds the links, on the linking posts.
     pub reverses: BTreeMap<String, String>,
     /// The keys of fields that need a capability which the account lacks.
@@ -37,10 +38,7 @@ impl Forms {
     }
 
     pub fn stored_under(&self, key: &str) -> Option<&Field> {
-        self.fields().find(|field| {
-            self.meta_key(field) == Some(key)
-                || (field.within.is_empty() && field.id_key().as_deref() == Some(key))
-        })
+        self.fields().find(|field| field.owns(key) && self.meta_key(field).is_some())
     }
 }
 
@@ -49,10 +47,17 @@ pub fn options_key(page: &str) -> String {
 }
 
 impl ShowRules {
-    pub(super) fn covers(&self, ty: &TypeModel) -> bool {
+    pub(crate) fn covers(&self, ty: &TypeModel) -> bool {
+        let is_only_of_types = |rules: &&Self| **rules == Self::on(self.on, rules.types.clone());
+        self.names(ty)
+            && (self.any.is_empty() || self.any.iter().any(|rules| rules.covers(ty)))
+            && !self.not.iter().filter(is_only_of_types).any(|rules| rules.names(ty))
+    }
+
+    pub(crate) fn names(&self, ty: &TypeModel) -> bool {
         match (self.on, ty.kind) {
             (Screen::Post, Kind::Post) | (Screen::Term, Kind::Term) | (Screen::Options, Kind::Options) => {
-                self.types.contains(&ty.name)
+                self.types.is_empty() || self.types.contains(&ty.name)
             }
             (Screen::User, Kind::User) | (Screen::Comment, Kind::Comment) => true,
             _ => false,
@@ -143,9 +148,12 @@ impl SiteModel {
 
     fn add_forms(&mut self, design: Design) {
         let boxes: Vec<FormBox> = (design.boxes.iter())
-            .map(|(key, entry)| FormBox {
-                key: key.clone(),
-                design: BoxDesign { fields: design.expand(&entry.fields), ..entry.clone() },
+            // Without types, a box of the model shows nowhere yet, and one of the site's everywhere.
+            .filter(|(_, entry)| {
+                !entry.show.types.is_empty() || matches!(entry.show.on, Screen::User | Screen::Comment)
+            })
+            .map(|(key, entry)| {
+                FormBox::new(key.clone(), BoxDesign { fields: design.expand(&entry.fields), ..entry.clone() })
             })
             .collect();
         for ty in &mut self.types {

@@ -41,7 +41,7 @@ pub(super) fn array_with(entry: &Entry, field: &Field, input: &Input) -> Result<
     Ok(Input::Rows(crate::meta::decode_rows(&rows.ok_or_else(|| left_alone(field))?)))
 }
 
-fn left_alone(field: &Field) -> Error {
+pub(super) fn left_alone(field: &Field) -> Error {
     Error::invalid(format!(
         "{} is stored as a PHP object or in another form, which is left alone.",
         field.name()
@@ -98,7 +98,9 @@ impl<'a> Editor<'a> {
         }
         let mut value = given_value(field, &input).unwrap_or_default();
         check_size(field.name(), value.to_string().len())?;
-        self.complete_files(field, &mut value, &shown, true).await?;
+        if field.read_only && value != shown {
+            return Err(read_only(format!("{} is read-only on the site.", field.name())));
+        }
         let misfits = |value: &Value| {
             let mut flaws =
                 fields::flaws_of(field, &Members::from_iter([(field.key.clone(), value.clone())]));
@@ -118,7 +120,10 @@ impl<'a> Editor<'a> {
         let seen = seen.filter(|seen| *seen != shown && *seen != clean(field, &shown));
 
         let direction = field.pipe.as_ref().map(|pipe| pipe.direction);
-        if edit.value == Input::Json(Value::Null) && !self.typing {
+        let removes = edit.value == Input::Json(Value::Null) && !self.typing;
+        if removes && field.spans_keys() {
+            self.remove_unit(entry, field)?;
+        } else if removes {
             // Removes the key, also where an empty value would be kept.
             let plain = Field {
                 default: Value::Null,
@@ -233,13 +238,8 @@ impl<'a> Editor<'a> {
             };
             return self.set_value(entry, &edit).await;
         }
-        if let Some(halves) = field.halves().filter(|_| field.within.is_empty()) {
-            let (values, seen) = (fields::split_pair(value), seen.map(fields::split_pair));
-            for (at, half) in halves.iter().enumerate() {
-                Box::pin(self.write_own(entry, half, &values[at], seen.as_ref().map(|seen| &seen[at])))
-                    .await?;
-            }
-            return Ok(());
+        if field.spans_keys() {
+            return self.write_unit(entry, field, value, seen);
         }
         let Some(name) = field.meta_key().map(meta_name) else { return Ok(()) };
         let seen_rows = seen.and_then(|seen| fields::write(field, entry.value(&name), seen));

@@ -10,6 +10,7 @@ mod meta_input;
 mod pipes;
 mod resolve;
 mod undo;
+mod units;
 
 use std::collections::HashMap;
 

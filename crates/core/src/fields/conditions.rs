@@ -5,7 +5,12 @@ use std::cmp::Ordering;
 use serde_json::Value;
 
 use super::validate::decimal;
-use super::{Comparison, Condition, Members, as_text, is_empty};
+use super::{Comparison, Condition, Field, Members, as_text, is_empty};
+
+pub fn is_shown(field: &Field, scopes: &[&Members]) -> bool {
+    all_hold(&field.when, scopes)
+        && (field.when_any.is_empty() || field.when_any.iter().any(|when| all_hold(when, scopes)))
+}
 
 /// `scopes` are the box's values and then those of each enclosing group or row.
 pub fn all_hold(conditions: &[Condition], scopes: &[&Members]) -> bool {
@@ -18,8 +23,19 @@ pub fn all_hold(conditions: &[Condition], scopes: &[&Members]) -> bool {
             Comparison::NotEmpty => !is_empty(value),
             Comparison::Above => compare(value, &condition.value) == Some(Ordering::Greater),
             Comparison::Below => compare(value, &condition.value) == Some(Ordering::Less),
+            Comparison::Contains if value.is_array() => is(value, &condition.value),
+            Comparison::Contains => {
+                as_text(value).zip(as_text(&condition.value)).is_some_and(|(text, part)| text.contains(&part))
+            }
+            Comparison::Matches => matches(value, &as_text(&condition.value).unwrap_or_default()),
         }
     })
+}
+
+fn matches(value: &Value, pattern: &str) -> bool {
+    let pattern = regex::RegexBuilder::new(pattern).case_insensitive(true).build();
+    let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+    pattern.is_ok_and(|pattern| items.iter().filter_map(as_text).any(|text| pattern.is_match(&text)))
 }
 
 fn is(value: &Value, wanted: &Value) -> bool {
@@ -30,9 +46,10 @@ fn is(value: &Value, wanted: &Value) -> bool {
     }
 }
 
-/// As numbers if both are, else as text, which suits dates.
+/// As numbers if both are, else as text, which suits dates. A list stands for its length.
 fn compare(value: &Value, bound: &Value) -> Option<Ordering> {
-    let (value, bound) = (as_text(value).filter(|text| !text.is_empty())?, as_text(bound)?);
+    let count = value.as_array().map(|list| list.len().to_string());
+    let (value, bound) = (count.or_else(|| as_text(value)).filter(|text| !text.is_empty())?, as_text(bound)?);
     decimal(&value)
         .zip(decimal(&bound))
         .map_or(Some(value.cmp(&bound)), |(value, bound)| value.partial_cmp(&bound))

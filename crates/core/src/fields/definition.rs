@@ -49,6 +49,10 @@ pub enum FieldType {
     Repeater,
     /// Stands for the fields of a field set.
     Set,
+    /// In a row of a site's own form: it moves with the row, and is never edited.
+    #[schemars(skip)]
+    #[ts(skip)]
+    Unknown,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, TS)]
@@ -60,6 +64,18 @@ pub enum Storage {
     Rows,
     Comma,
     Taxonomy,
+    #[schemars(skip)]
+    #[ts(skip)]
+    Acf,
+}
+
+/// The PHP type that a value has inside a serialized array, where that is not text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Scalar {
+    Integer,
+    Number,
+    Boolean,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema, TS)]
@@ -98,6 +114,10 @@ pub enum Comparison {
     NotEmpty,
     Above,
     Below,
+    #[schemars(skip)]
+    Contains,
+    #[schemars(skip)]
+    Matches,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema, TS)]
@@ -164,6 +184,14 @@ pub struct RowLayout {
     #[serde(default, skip_serializing_if = "is_default")]
     pub row_title: String,
     pub fields: Vec<Field>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) min: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) max: u32,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema, TS)]
@@ -241,4 +269,60 @@ pub struct Field {
     pub fields: Vec<Field>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub layouts: Vec<RowLayout>,
+    // The rest is only in a site's own forms: docs/site-forms.md.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) from_site: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) when_any: Vec<Vec<Condition>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) other: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) format: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) bare: bool,
+    /// Where it is stored, if not under its key: the meta key, or with `in` the members that lead to it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) path: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) reference: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) stored_as: Option<Scalar>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) omit_empty: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    #[ts(skip)]
+    pub(crate) default_once: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) layout_meta: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) read_only: bool,
+    /// Text that is not shown while it is typed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) secret: bool,
+    /// A heading that starts no tab.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) section: bool,
+    /// A heading that is only a remark, and starts nothing.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(skip)]
+    pub(crate) message: bool,
 }

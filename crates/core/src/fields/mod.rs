@@ -3,9 +3,12 @@
 
 mod clean;
 mod conditions;
+mod dates;
 mod definition;
 mod filters;
+mod layout_meta;
 mod media;
+mod spread;
 mod storage;
 #[cfg(test)]
 mod tests;
@@ -14,10 +17,12 @@ mod validate;
 use serde_json::{Map, Value};
 
 pub(crate) use clean::clean;
+pub(crate) use dates::is_date_format;
 pub use definition::*;
 pub(crate) use filters::apply_filters;
 pub use media::{Holds, Resize, ResizeFormat};
 pub(crate) use media::{join_pair, split_pair};
+pub(crate) use spread::{is_stored, read_spread, remove_spread, write_spread, write_spread_anew};
 pub(crate) use storage::{has_own_value, read, write, write_anew};
 pub(crate) use validate::{compile_pattern, flaws_in, flaws_of};
 
@@ -74,6 +79,7 @@ impl Field {
             Post | Term | User | Relationship | Menu => Item::Id,
             Link => Item::Link,
             Image | File | Gallery => self.media_item(),
+            Unknown => Item::Text,
             Group | Repeater => Item::Members,
             Text | Textarea | RichText | Code | Number | Slider | Email | Url | Date | Time | DateTime
             | Color | Icon | CheckboxSet | Radio | Select | PictureChoice | Sidebar => Item::Text,
@@ -107,7 +113,11 @@ impl Field {
     }
 
     pub(crate) fn shape(&self) -> Storage {
-        if self.kind == FieldType::Relationship { Storage::Rows } else { self.storage }
+        if self.kind == FieldType::Relationship && self.storage != Storage::Acf {
+            Storage::Rows
+        } else {
+            self.storage
+        }
     }
 
     /// The meta key that holds it, if it keeps any meta.
@@ -115,7 +125,12 @@ impl Field {
         let elsewhere = self.storage == Storage::Taxonomy
             || self.pipe.as_ref().is_some_and(|pipe| pipe.direction == Direction::Both);
         (self.holds_value() && !elsewhere)
-            .then(|| if self.within.is_empty() { self.key.as_str() } else { &self.within })
+            .then(|| if self.within.is_empty() { self.member_path()[0].as_str() } else { &self.within })
+    }
+
+    /// From the array of an `in` field to its value.
+    pub(crate) fn member_path(&self) -> &[String] {
+        if self.path.is_empty() { std::slice::from_ref(&self.key) } else { &self.path }
     }
 
     /// Whether a record of one of its target types may be chosen.
@@ -144,7 +159,11 @@ impl Field {
 
     /// Its value while nothing is stored.
     pub(crate) fn starting_value(&self) -> Value {
-        if self.default.is_null() { self.empty_value() } else { clean(self, &self.default) }
+        if self.default.is_null() || self.default_once {
+            self.empty_value()
+        } else {
+            clean(self, &self.default)
+        }
     }
 
     /// The fields of a group or of one row. None if the row names a layout that the repeater does not have.

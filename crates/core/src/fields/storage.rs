@@ -4,13 +4,13 @@ use serde_json::Value;
 
 use super::clean::{arrange, drop_blanks_and_repeats, id, is_id, link};
 use super::media::{self, join_pair, split_pair};
-use super::{Field, HIDDEN, Item, LAYOUT, Members, Storage, as_text, is_empty};
+use super::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, Scalar, Storage, as_text, dates, is_empty};
 use crate::meta::{self, MetaValue};
 use crate::values::items;
 
 type Entries = Vec<(String, MetaValue)>;
 
-fn entries(node: Option<&MetaValue>) -> &[(String, MetaValue)] {
+pub(super) fn entries(node: Option<&MetaValue>) -> &[(String, MetaValue)] {
     match node {
         Some(MetaValue::Array(entries)) => entries,
         _ => &[],
@@ -23,6 +23,23 @@ fn put_member(entries: &mut Entries, key: &str, node: Option<MetaValue>) {
         (Some(at), None) => drop(entries.remove(at)),
         (None, node) => entries.extend(node.map(|node| (key.to_owned(), node))),
     }
+}
+
+/// An array on the way that is left empty goes too. None if something on the way is no array.
+fn put_below(container: &mut Entries, path: &[String], node: Option<MetaValue>) -> Option<()> {
+    let (step, deeper) = path.split_first()?;
+    let mut node = node;
+    if !deeper.is_empty() {
+        let old = MetaValue::member(container, step);
+        if old.and_then(scalar).is_some_and(|text| !text.is_empty()) {
+            return None;
+        }
+        let mut inner = entries(old).to_vec();
+        put_below(&mut inner, deeper, node)?;
+        node = (!inner.is_empty()).then_some(MetaValue::Array(inner));
+    }
+    put_member(container, step, node);
+    Some(())
 }
 
 /// As PHP would print it.
@@ -41,7 +58,10 @@ fn scalar(node: &MetaValue) -> Option<&str> {
 fn own_node(field: &Field, rows: &Value) -> Option<MetaValue> {
     let first = meta::decode(items(rows).first()?);
     match field.shape() {
-        _ if !field.within.is_empty() => MetaValue::member(entries(Some(&first)), &field.key).cloned(),
+        _ if !field.within.is_empty() => {
+            let mut path = field.member_path().iter();
+            path.try_fold(&first, |node, step| MetaValue::member(entries(Some(node)), step)).cloned()
+        }
         Storage::Rows => Some(MetaValue::list(meta::decode_rows(rows))),
         _ => Some(first),
     }
@@ -65,7 +85,7 @@ fn read_member(field: &Field, stored: &[(String, MetaValue)]) -> Value {
     }
 }
 
-fn read_node(field: &Field, node: Option<&MetaValue>) -> Value {
+pub(super) fn read_node(field: &Field, node: Option<&MetaValue>) -> Value {
     let Some(node) = node else { return field.starting_value() };
     if !field.is_list() {
         return read_item(field, node);
@@ -79,6 +99,7 @@ fn read_node(field: &Field, node: Option<&MetaValue>) -> Value {
         Some(text) if field.storage == Storage::Comma => {
             text.split(',').map(|item| read_item(field, &MetaValue::Text(item.trim().into()))).collect()
         }
+        Some(_) if field.bare => vec![read_item(field, node)],
         Some(_) if field.item() == Item::Members => return node.to_json(),
         Some(_) => vec![read_item(field, node)],
     };
@@ -93,8 +114,15 @@ fn read_item(field: &Field, node: &MetaValue) -> Value {
     let stored = entries(Some(node));
     let as_members = || stored.iter().map(|(key, node)| (key.clone(), node.to_json())).collect::<Members>();
     let value = match (field.item(), scalar(node)) {
+        _ if field.kind == FieldType::Unknown => Some(meta::encode(node).as_str().unwrap_or_default().into()),
+        (Item::Members, _) if field.bare => {
+            Some(field.fields.iter().map(|only| (only.key.clone(), read_node(only, Some(node)))).collect())
+        }
         (Item::Flag, text) => Some((text == Some(field.on_value())).into()),
-        (Item::Text, text) => Some(text.unwrap_or_default().into()),
+        (Item::Text, Some(text)) => {
+            Some(dates::from_stored(field, text).unwrap_or_else(|| text.into()).into())
+        }
+        (Item::Text, None) => Some("".into()),
         (Item::Id, text) => Some(text.map(id).filter(is_id).unwrap_or_default()),
         (Item::Pair, _) => Some(media::read_pair(node)),
         (Item::Link, None) => link(&as_members()),
@@ -140,7 +168,7 @@ pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
 
     let trees: Vec<MetaValue> = if !field.within.is_empty() {
         let mut container = entries(first.as_ref()).to_vec();
-        put_member(&mut container, &field.key, node);
+        put_below(&mut container, field.member_path(), node)?;
         (!container.is_empty()).then_some(MetaValue::Array(container)).into_iter().collect()
     } else if field.shape() == Storage::Rows {
         let rows: Vec<MetaValue> = entries(node.as_ref()).iter().map(|(_, item)| item.clone()).collect();
@@ -156,10 +184,16 @@ pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
     Some(meta::rows_value(written))
 }
 
-fn write_node(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
+pub(super) fn write_node(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
     match (old, value) {
         (Some(old), _) if read_node(field, Some(old)) == *value => old.clone(),
         (_, Value::Array(given)) if field.is_keyed_by_id() => media::write_by_id(given),
+        _ if field.storage == Storage::Acf
+            && field.item() != Item::Members
+            && value.as_array().is_some_and(Vec::is_empty) =>
+        {
+            MetaValue::Text(String::new())
+        }
         (_, Value::Array(given)) if field.is_list() && field.storage == Storage::Comma => {
             MetaValue::Text(given.iter().filter_map(as_text).collect::<Vec<_>>().join(","))
         }
@@ -176,6 +210,7 @@ fn write_list(field: &Field, old: &[(String, MetaValue)], given: &[Value]) -> Me
     let equal: Vec<Option<&MetaValue>> = given.iter().map(take_equal).map(|found| Some(found?.0)).collect();
     MetaValue::list(given.iter().zip(equal).enumerate().map(|(at, (item, equal))| {
         equal.cloned().unwrap_or_else(|| {
+            let at = field.from_site.then(|| most_alike(&unused, item, at)).flatten().unwrap_or(at);
             let in_place =
                 unused.get_mut(at).and_then(|slot| slot.take_if(|(_, read)| read[LAYOUT] == item[LAYOUT]));
             write_item(field, in_place.map(|(node, _)| node), item)
@@ -183,19 +218,62 @@ fn write_list(field: &Field, old: &[(String, MetaValue)], given: &[Value]) -> Me
     }))
 }
 
+/// A merge can both move and edit a row, and a site's rows hold more than their values tell.
+fn most_alike(unused: &[Option<(&MetaValue, Value)>], item: &Value, place: usize) -> Option<usize> {
+    let members = item.as_object()?;
+    let scored = unused.iter().enumerate().filter_map(|(at, slot)| {
+        let (_, read) = slot.as_ref().filter(|(_, read)| read[LAYOUT] == item[LAYOUT])?;
+        let shared =
+            members.iter().filter(|(key, value)| *key != LAYOUT && !is_empty(value) && read[key] == **value);
+        Some((shared.count(), at == place, at))
+    });
+    scored.max().filter(|(shared, ..)| *shared > 0).map(|(.., at)| at)
+}
+
+/// Text as the field stores it.
+fn text_node(field: &Field, text: String) -> MetaValue {
+    match field.stored_as {
+        Some(Scalar::Integer | Scalar::Number) if meta::is_integer(&text) => MetaValue::Int(text),
+        Some(Scalar::Number) if meta::is_float(&text) => MetaValue::Float(text),
+        _ if field.kind == FieldType::Unknown => meta::decode(&text.into()),
+        _ => MetaValue::Text(dates::to_stored(field, &text).unwrap_or(text)),
+    }
+}
+
 fn write_item(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
     match (field.item(), value) {
+        (Item::Members, Value::Object(members)) if field.bare => {
+            let only = &field.fields[0];
+            write_node(only, old, members.get(&only.key).unwrap_or(&Value::Null))
+        }
+        (Item::Flag, Value::Bool(on)) if field.stored_as == Some(Scalar::Boolean) => MetaValue::Bool(*on),
         (Item::Flag, Value::Bool(on)) => {
-            MetaValue::Text(if *on { field.on_value() } else { &field.off }.into())
+            text_node(field, if *on { field.on_value() } else { &field.off }.into())
+        }
+        (Item::Link, Value::Object(members)) if field.storage == Storage::Acf => {
+            let mut ordered = Members::from_iter([("title".to_owned(), Value::Null)]);
+            ordered.extend(members.clone());
+            write_members(&[], old, &ordered)
         }
         // In a gallery, what lay at this position was about another file.
         (Item::Pair, Value::Object(_)) => media::write_pair(entries(old.filter(|_| !field.is_list())), value),
         (Item::Link, Value::Object(members)) => write_members(&[], old, members),
         (Item::Members, Value::Object(members)) => {
-            write_members(field.fields_of_row(members).unwrap_or_default(), old, members)
+            let node = write_members(field.fields_of_row(members).unwrap_or_default(), old, members);
+            if field.omit_empty { without_new_blanks(&node, old) } else { node }
         }
-        _ => as_text(value).map_or_else(|| MetaValue::from_json(value), MetaValue::Text),
+        _ => as_text(value).map_or_else(|| MetaValue::from_json(value), |text| text_node(field, text)),
     }
+}
+
+fn without_new_blanks(node: &MetaValue, old: Option<&MetaValue>) -> MetaValue {
+    let stays = |entry: &&(String, MetaValue)| match &entry.1 {
+        _ if entries(old).contains(entry) => true,
+        MetaValue::Text(text) => !text.is_empty(),
+        MetaValue::Array(members) => !members.is_empty(),
+        _ => true,
+    };
+    MetaValue::Array(entries(Some(node)).iter().filter(stays).cloned().collect())
 }
 
 fn write_members(fields: &[Field], old: Option<&MetaValue>, given: &Members) -> MetaValue {
@@ -215,6 +293,7 @@ fn write_members(fields: &[Field], old: Option<&MetaValue>, given: &Members) -> 
                 }
                 continue;
             }
+            Some(field) if old.is_none() && field.kind == FieldType::Unknown && value == "" => continue,
             Some(field) => write_node(field, old, value),
             None if old.is_none() && !is_new && value == "" => continue,
             None if old.is_some_and(|old| old.to_json() == *value) => continue,

@@ -6,7 +6,7 @@ use jiff::civil::{Date, Time};
 use regex::{Regex, RegexBuilder};
 use serde_json::Value;
 
-use super::{Field, FieldType, HIDDEN, Item, Members, as_text, conditions, is_empty};
+use super::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, as_text, conditions, is_empty};
 use crate::view::Flaw;
 
 /// A code, and the rest of a sentence that starts with the field's name.
@@ -75,7 +75,7 @@ impl<'a> Checker<'a> {
     fn members(&mut self, fields: &[Field], values: &'a Members) {
         self.scopes.push(values);
         for field in fields.iter().filter(|field| field.holds_value()) {
-            if conditions::all_hold(&field.when, &self.scopes) {
+            if conditions::is_shown(field, &self.scopes) {
                 self.field(field, values.get(&field.key).unwrap_or(&Value::Null));
             }
         }
@@ -100,6 +100,15 @@ impl<'a> Checker<'a> {
     }
 
     fn rows(&mut self, field: &Field, rows: &'a [Value]) {
+        for layout in &field.layouts {
+            let count = rows.iter().filter(|row| row[LAYOUT] == *layout.key && row[HIDDEN] != true).count();
+            let name = if layout.label.is_empty() { &layout.key } else { &layout.label };
+            if count < layout.min as usize {
+                self.report(("min", format!("must have at least {} of “{name}”", layout.min)));
+            } else if layout.max > 0 && count > layout.max as usize {
+                self.report(("max", format!("must have at most {} of “{name}”", layout.max)));
+            }
+        }
         for (at, row) in rows.iter().enumerate().filter(|(_, row)| row[HIDDEN] != true) {
             let Some(row) = row.as_object() else { continue };
             self.path.push((at.to_string(), format!("row {}", at + 1)));
@@ -119,7 +128,7 @@ fn fits(field: &Field, item: &Value) -> bool {
         Item::Id => super::clean::is_id(item),
         Item::Link => ["url", "title", "target"].iter().all(|name| item[name].is_string()),
         Item::Pair => super::media::is_pair(item) && !(field.is_keyed_by_id() && item["id"].is_null()),
-        Item::Members => item.is_object(),
+        Item::Members => item.is_object() && (item[HIDDEN] != true || !field.from_site || field.layout_meta),
         Item::Nothing => true,
     }
 }
@@ -164,7 +173,7 @@ fn fault(field: &Field, value: &Value) -> Option<Fault> {
     let is_offered = |item: &&Value| {
         field.choices.iter().any(|choice| **item == *choice.value && can_be_stored(&choice.value))
     };
-    if field.has_choices() && !items.iter().all(is_offered) {
+    if field.has_choices() && !field.other && !items.iter().all(is_offered) {
         let choices: Vec<&str> = field.choices.iter().map(|choice| choice.value.as_str()).take(20).collect();
         return Some(("choice", format!("must be one of: {}", choices.join(", "))));
     }
@@ -180,7 +189,10 @@ fn fault(field: &Field, value: &Value) -> Option<Fault> {
             if field.kind == FieldType::Repeater { " rows" } else { " items" },
         ),
         Value::String(text) if field.item() == Item::Text && !field.has_choices() => text_fault(field, text),
-        link if field.item() == Item::Link && !link["url"].as_str().is_some_and(|url| LINK.is_match(url)) => {
+        link if field.item() == Item::Link
+            && !field.from_site
+            && !link["url"].as_str().is_some_and(|url| LINK.is_match(url)) =>
+        {
             Some((
                 "format",
                 "must have an address that starts with https://, http://, /, #, mailto: or tel:".into(),
@@ -227,6 +239,8 @@ fn text_fault(field: &Field, text: &str) -> Option<Fault> {
     let (well_formed, form) = match field.kind {
         Number | Slider => (decimal(text).is_some(), "a number, such as 12.5"),
         Email => (EMAIL.is_match(text), "an email address"),
+        // Field plugins also take relative addresses and translucent colours, and have the last word.
+        Url | Color | Icon if field.from_site => (true, ""),
         Url => (URL.is_match(text), "an address that starts with https:// or http://"),
         Date => (is_date(text), "a date, such as 2026-03-01"),
         Time => (is_time(text), "a time, such as 09:30"),

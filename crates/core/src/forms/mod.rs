@@ -2,6 +2,7 @@
 
 mod exclusive;
 mod rules;
+mod site_rules;
 mod values;
 
 use crate::design::Design;

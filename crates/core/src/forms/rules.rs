@@ -26,16 +26,19 @@ impl<'a> FormReader<'a> {
     pub async fn shown_boxes(&mut self, entry: &Entry) -> Result<Vec<&'a FormBox>> {
         let mut shown = Vec::new();
         for form_box in &self.ty.forms.boxes {
-            let rules = &form_box.design.show;
-            if self.has_role(rules, entry)
-                && has_template(rules, entry)
-                && self.has_parent(rules, entry).await?
-                && self.has_term(rules, entry).await?
-            {
-                shown.push(form_box);
+            if self.follows(&form_box.design.show, entry).await? {
+                shown.push(&**form_box);
             }
         }
         Ok(shown)
+    }
+
+    pub(super) async fn follows(&mut self, rules: &ShowRules, entry: &Entry) -> Result<bool> {
+        Ok(self.has_role(rules, entry)
+            && has_template(rules, entry)
+            && self.has_parent(rules, entry).await?
+            && self.has_term(rules, entry).await?
+            && self.follows_site_rules(rules, entry).await?)
     }
 
     fn has_role(&self, rules: &ShowRules, entry: &Entry) -> bool {

@@ -58,10 +58,7 @@ impl FormReader<'_> {
             let name = field.types.first().and_then(|taxonomy| self.ty.terms_value(taxonomy));
             return Ok(fitted(field, entry.value(name.unwrap_or_default())));
         }
-        let read = |field: &Field| {
-            fields::read(field, entry.value(&meta_name(field.meta_key().unwrap_or_default())))
-        };
-        Ok(field.halves().map_or_else(|| read(field), |[url, id]| fields::join_pair(&read(&url), &read(&id))))
+        Ok(entry.field_value(field))
     }
 
     async fn piped_value(&mut self, entry: &Entry, field: &Field, pipe: &Pipe) -> Result<Value> {

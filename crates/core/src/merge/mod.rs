@@ -6,6 +6,7 @@ mod text;
 mod tree;
 #[cfg(test)]
 mod tree_tests;
+mod unit;
 
 use serde_json::Value;
 
@@ -15,6 +16,8 @@ use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
 use crate::values::{id_set, items, meta_key};
 use crate::view::Kind;
+
+pub use unit::merge_unit;
 
 /// None when the two changes overlap.
 pub fn merge(ty: &TypeModel, name: &str, ancestor: &Value, mine: &Value, theirs: &Value) -> Option<Value> {

@@ -54,6 +54,8 @@ pub struct SiteModel {
     pub roles: Vec<(String, String)>,
     pub post_statuses: Vec<(String, String)>,
     pub types: Vec<TypeModel>,
+    /// Changes when the plugin's description of the site's own forms may have.
+    pub forms_stamp: Option<String>,
     /// Laid over the rest when it is loaded.
     #[serde(skip)]
     pub design: std::sync::Arc<Design>,

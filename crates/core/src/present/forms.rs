@@ -46,7 +46,8 @@ impl Site {
 
     /// Every box that may show on the type's records.
     pub async fn fields(&self, type_name: &str) -> Result<Vec<FormBox>> {
-        Ok(Presenter::open(self.store()).await?.model.require(type_name)?.forms.boxes.clone())
+        let model = Presenter::open(self.store()).await?.model;
+        Ok(model.require(type_name)?.forms.boxes.iter().map(|form_box| FormBox::clone(form_box)).collect())
     }
 
     pub async fn arrange(&self, type_name: &str, arrangement: &Arrangement) -> Result<()> {

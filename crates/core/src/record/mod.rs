@@ -9,6 +9,7 @@ mod rebase;
 mod references;
 #[cfg(test)]
 mod tests;
+mod units;
 
 use std::collections::{BTreeMap, BTreeSet};
 

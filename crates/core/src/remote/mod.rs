@@ -1,6 +1,7 @@
 //! The two ways to a site, behind one trait.
 
 mod decode;
+mod forms;
 mod plugin;
 mod stock;
 
@@ -13,6 +14,8 @@ use crate::model::{SiteModel, TypeModel, Way};
 use crate::record::{Alteration, Dispatch, Snapshot};
 use crate::values::Values;
 use crate::view::Kind;
+
+pub use forms::site_forms;
 
 pub type WpResult<T> = Result<T, WpError>;
 

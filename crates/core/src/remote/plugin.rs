@@ -46,6 +46,7 @@ pub async fn describe(client: &Client) -> WpResult<Option<SiteModel>> {
         roles: decode::labels(&site["roles"]),
         post_statuses: decode::labels(&site["statuses"]),
         types: loose::items(&site["types"]).into_iter().filter_map(type_model).collect(),
+        forms_stamp: stamp(&site["forms"]),
         design: Default::default(),
     }))
 }

@@ -7,6 +7,7 @@ mod migrate;
 mod notices;
 mod records;
 mod rescue;
+mod site_forms;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -30,12 +31,14 @@ pub use state::SyncState;
 #[derive(Clone)]
 pub struct Store {
     pool: SqlitePool,
+    parsed_forms: site_forms::ParsedForms,
 }
 
 /// A transaction. Dropping it without [`Db::commit`] changes nothing.
 pub struct Db {
     tx: Transaction<'static, Sqlite>,
     changed: bool,
+    parsed_forms: site_forms::ParsedForms,
 }
 
 fn options(path: &Path) -> SqliteConnectOptions {
@@ -50,7 +53,7 @@ impl Store {
     pub async fn open(path: &Path) -> Result<Self> {
         migrate::bring_up_to_date(path, migrate::MIGRATIONS).await?;
         let pool = SqlitePoolOptions::new().max_connections(4).acquire_timeout(Duration::from_secs(120));
-        Ok(Self { pool: pool.connect_with(options(path)).await? })
+        Ok(Self { pool: pool.connect_with(options(path)).await?, parsed_forms: Default::default() })
     }
 
     pub async fn close(&self) {
@@ -58,11 +61,15 @@ impl Store {
     }
 
     pub async fn read(&self) -> Result<Db> {
-        Ok(Db { tx: self.pool.begin().await?, changed: false })
+        Ok(Db { tx: self.pool.begin().await?, changed: false, parsed_forms: self.parsed_forms.clone() })
     }
 
     pub async fn write(&self) -> Result<Db> {
-        Ok(Db { tx: self.pool.begin_with("BEGIN IMMEDIATE").await?, changed: false })
+        Ok(Db {
+            tx: self.pool.begin_with("BEGIN IMMEDIATE").await?,
+            changed: false,
+            parsed_forms: self.parsed_forms.clone(),
+        })
     }
 }
 

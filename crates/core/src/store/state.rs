@@ -37,6 +37,7 @@ impl Db {
         let record = self.by_site_id(MODEL_TYPE, SINGLE_ID).await?;
         let design = record.as_ref().map(|record| Design::read(&record.current()).0).unwrap_or_default();
         model.lay_over(design, record.is_some_and(|record| record.is_pending()));
+        model.add_site_forms(&*self.site_forms().await?);
         // Work outlives its type when that is taken out of the design again before a sync.
         let query = sqlx::query_as::<_, (String, String)>("SELECT DISTINCT type, kind FROM work");
         for (key, kind) in query.fetch_all(&mut *self.tx).await? {
@@ -69,7 +70,7 @@ impl Db {
         self.set_fact("sync", to_json(&state)).await
     }
 
-    async fn fact<T: DeserializeOwned + Default>(&mut self, key: &str) -> Result<T> {
+    pub(super) async fn fact<T: DeserializeOwned + Default>(&mut self, key: &str) -> Result<T> {
         let text: Option<String> = sqlx::query_scalar("SELECT value FROM state WHERE key = ?")
             .bind(key)
             .fetch_optional(&mut *self.tx)
@@ -77,7 +78,7 @@ impl Db {
         text.map_or_else(|| Ok(T::default()), |text| from_json(&text))
     }
 
-    async fn set_fact(&mut self, key: &str, json: String) -> Result<()> {
+    pub(super) async fn set_fact(&mut self, key: &str, json: String) -> Result<()> {
         let written = sqlx::query(
             "INSERT INTO state VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2 WHERE value IS NOT ?2",
         );

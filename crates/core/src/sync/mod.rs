@@ -1,6 +1,7 @@
 //! A sync: settle what was left in doubt, pull, merge, push. Each step is committed as it goes, so that a sync may
 //! stop anywhere.
 
+mod forms;
 mod lock;
 mod outcome;
 mod plan;
@@ -104,6 +105,7 @@ impl Site {
         let (model, remote) = describe(store, &client).await?;
         let mut run = Run { store, client, model, remote, progress, tally: Mutex::default() };
 
+        run.refresh_forms(full).await?;
         run.settle_all().await?;
         run.pull(full, options.allow_removals).await?;
         if !options.pull_only {

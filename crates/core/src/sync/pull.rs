@@ -92,7 +92,9 @@ impl Run<'_> {
         let mut db = self.store.read().await?;
         let design =
             db.by_site_id(MODEL_TYPE, SINGLE_ID).await?.map(|record| record.base).unwrap_or_default();
-        Ok(db.stored_model().await?.fingerprint(&design))
+        // The site's own forms open protected keys and options too.
+        let forms = db.forms_version().await?;
+        Ok(db.stored_model().await?.fingerprint(&design) + &forms.stamp + &forms.digest)
     }
 
     /// False if the type could not be read, which does not stop the others.

@@ -8,6 +8,7 @@ use ts_rs::TS;
 
 use super::RecordId;
 use crate::design::{BoxDesign, Design};
+use crate::fields::{Field, is_default};
 
 /// Something wrong with a value, or with the model.
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -20,12 +21,56 @@ pub struct Flaw {
     pub message: String,
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+/// Where a box of the site's own comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum BoxSource {
+    Acf,
+    Cmb2,
+    MetaBox,
+    /// Written by hand in a theme or plugin.
+    Traced,
+    /// Registered meta or settings.
+    Rest,
+    /// The controls that the user has assigned to keys.
+    Assigned,
+}
+
+/// A control that wp-admin shows, and that the app cannot.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
+#[non_exhaustive]
+pub struct MissingControl {
+    /// The input's name in wp-admin.
+    pub name: String,
+    pub label: String,
+    /// A sentence.
+    pub reason: String,
+    /// What the user may assign to a key. It has no key of its own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub control: Option<Field>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, TS)]
 #[non_exhaustive]
 pub struct FormBox {
     pub key: String,
     /// With field sets written out, and without the fields that this account may not see.
     pub design: BoxDesign,
+    /// None for a box of the model.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub source: Option<BoxSource>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub missing: Vec<MissingControl>,
+    /// Why the site could not describe the box.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub problem: Option<String>,
+}
+
+impl FormBox {
+    pub(crate) fn new(key: String, design: BoxDesign) -> Self {
+        Self { key, design, source: None, missing: Vec::new(), problem: None }
+    }
 }
 
 /// How the user arranged a type's boxes, by key. Boxes that it does not name go where their design says.

@@ -1,0 +1,33 @@
+//! The forms that a site already has: described by the plugin or by REST schemas, cached in the store, and laid over
+//! each type beside the model's own.
+
+mod decode;
+mod lay;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::view::FormBox;
+
+/// What the plugin last described. Types share its boxes.
+#[derive(Debug, Default, PartialEq, Deserialize)]
+#[serde(from = "Vec<FormBox>")]
+pub struct SiteForms {
+    pub boxes: Vec<Arc<FormBox>>,
+}
+
+impl From<Vec<FormBox>> for SiteForms {
+    fn from(boxes: Vec<FormBox>) -> Self {
+        Self { boxes: boxes.into_iter().map(Arc::new).collect() }
+    }
+}
+
+/// Says which description is cached, without reading it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct FormsVersion {
+    /// The site's stamp, and the version of the app that decoded the description.
+    pub stamp: String,
+    pub digest: String,
+}

@@ -1,0 +1,53 @@
+//! The cached description of the site's own forms.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Db, to_json};
+use crate::error::Result;
+use crate::model::digest;
+use crate::record::Entry;
+use crate::site_forms::{FormsVersion, SiteForms};
+
+/// The description as it was last parsed, with its digest. Every call loads the model, and most find it here.
+pub(super) type ParsedForms = Arc<Mutex<(String, Arc<SiteForms>)>>;
+
+impl Db {
+    pub async fn forms_version(&mut self) -> Result<FormsVersion> {
+        self.fact("forms_version").await
+    }
+
+    pub(super) async fn site_forms(&mut self) -> Result<Arc<SiteForms>> {
+        let digest = self.forms_version().await?.digest;
+        let parsed = self.parsed_forms.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        if parsed.0 == digest {
+            return Ok(parsed.1);
+        }
+        let forms = Arc::new(self.fact::<SiteForms>("forms").await?);
+        *self.parsed_forms.lock().unwrap_or_else(PoisonError::into_inner) = (digest, forms.clone());
+        Ok(forms)
+    }
+
+    /// Whether a listed record has `entry` as its parent.
+    pub async fn has_children(&mut self, entry: &Entry) -> Result<bool> {
+        let id = serde_json::json!(entry.id());
+        let query = sqlx::query_scalar(
+            "SELECT id FROM records LEFT JOIN work ON record = id
+             WHERE records.type = ?1 AND (instr(base, '\"parent\":' || ?2) OR instr(work, ?2))",
+        );
+        for row in query.bind(&entry.type_key).bind(id.to_string()).fetch_all(&mut *self.tx).await? {
+            let is_child =
+                |child: Entry| *child.value("parent") == id && child.is_listed() && !child.is_trashed();
+            if self.entry(row).await?.is_some_and(is_child) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub async fn set_site_forms(&mut self, stamp: String, forms: &SiteForms) -> Result<()> {
+        let json = to_json(&forms.boxes.iter().map(|form_box| &**form_box).collect::<Vec<_>>());
+        let version = FormsVersion { stamp, digest: digest(&json.as_str().into()) };
+        self.set_fact("forms", json).await?;
+        self.set_fact("forms_version", to_json(&version)).await
+    }
+}

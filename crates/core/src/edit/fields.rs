@@ -98,6 +98,7 @@ impl<'a> Editor<'a> {
         }
         let mut value = given_value(field, &input).unwrap_or_default();
         check_size(field.name(), value.to_string().len())?;
+        self.complete_files(field, &mut value, &shown, true).await?;
         if field.read_only && value != shown {
             return Err(read_only(format!("{} is read-only on the site.", field.name())));
         }

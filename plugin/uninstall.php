@@ -6,6 +6,7 @@ if (!defined('WP_UNINSTALL_PLUGIN')) {
     exit;
 }
 
+require_once __DIR__ . '/src/Media/Partial.php';
 require_once __DIR__ . '/src/Schema.php';
 
 Fieldwork\Schema::uninstall();

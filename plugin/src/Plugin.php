@@ -20,6 +20,7 @@ final class Plugin
         add_action('init', [Model\Types::class, 'register'], 99);
         add_action('init', [Model\MetaKeys::class, 'register'], 99);
         add_action('wp_loaded', [Model\Types::class, 'flushIfDue'], 99);
+        add_action('wp_scheduled_delete', [Media\Partial::class, 'prune']);
         Model\Watcher::listen();
         Fields\Exclusive::listen();
         Rest\CoreRoutes::listen();

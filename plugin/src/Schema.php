@@ -114,6 +114,7 @@ final class Schema
         // The model stays: without it, the content of its types would be out of reach after a reinstall.
         delete_option(self::OPTION);
         delete_option('fieldwork_flush');
+        Media\Partial::removeAll();
         $wpdb = $GLOBALS['wpdb'];
         $ours = '^(_transient_fieldwork_(outcome|barred)_|fieldwork_forms_[0-9]+$)';
         $query = $wpdb->prepare("SELECT option_name FROM $wpdb->options WHERE option_name REGEXP %s", $ours);

@@ -126,6 +126,9 @@ pub enum Command {
     Undo,
     /// Make the last undone edit again
     Redo,
+    /// Add files to the media library, and manage its uploads and cache
+    #[command(subcommand)]
+    Media(crate::media_args::MediaCommand),
     /// Save unsent work to a file, or bring it back
     #[command(subcommand)]
     Unsent(UnsentCommand),

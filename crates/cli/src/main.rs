@@ -5,6 +5,7 @@ mod ask;
 mod commands;
 mod human;
 mod json;
+mod media_args;
 mod output;
 mod pairs;
 

@@ -8,6 +8,7 @@ mod fields;
 mod files;
 mod forms;
 mod limits;
+mod media;
 mod merge;
 mod meta;
 mod model;

@@ -14,3 +14,8 @@ pub const FIELD_NESTING: usize = 8;
 pub const CHOICE_IMAGE_BYTES: usize = 64 << 10;
 /// Page builders made of flexible content go deeper than a designed form.
 pub const SITE_FIELD_NESTING: usize = 16;
+pub const MEDIA_BYTES: u64 = 4 << 30;
+pub const FILES_ADDED_AT_ONCE: usize = 20_000;
+pub const IMAGE_PIXELS: u64 = 260_000_000;
+/// For one image's pixels. An image that needs more is added as it is, with an icon.
+pub const IMAGE_MEMORY_BYTES: u64 = 768 << 20;

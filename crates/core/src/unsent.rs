@@ -194,6 +194,7 @@ impl Site {
         };
         let records: Vec<_> = self.store().read().await?.unsent().await?.into_iter().map(unsent).collect();
         let count = u32::try_from(records.len()).unwrap_or(u32::MAX);
+        self.export_files(&records, path).await?;
         let contents = UnsentFile { format: FORMAT.into(), version: VERSION, site: self.info().url, records };
         crate::files::replace(path, |file| {
             let mut out = BufWriter::new(file);
@@ -211,6 +212,7 @@ impl Site {
             return Err(Error::invalid(format!("This work was made for {}, not for {here}.", file.site))
                 .with_remedy("If the site has moved, change “site” in the file to its new address."));
         }
+        self.import_files(&file.records, path).await?;
         let mut db = self.store().write().await?;
         let model = db.model().await?;
         file.records.iter().try_for_each(|record| check_values(&model, record))?;

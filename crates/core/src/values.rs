@@ -66,7 +66,7 @@ pub fn is_bookkeeping(name: &str) -> bool {
         "_wp_trash_meta_status",
         "_wp_trash_meta_time",
     ];
-    name == "modified"
+    ["modified", "source_url", crate::media::DETAILS, "meta._wp_attachment_metadata"].contains(&name)
         || meta_key(name).is_some_and(|key| {
             KEYS.contains(&key) || key == "_wp_trash_meta_comments_status" || key.starts_with("_oembed_")
         })

@@ -10,7 +10,7 @@ use url::Url;
 
 use crate::http::{self, Http, Response};
 use crate::pacing::{Effect, Pacer};
-use crate::{Credentials, Endpoint, Error, Reply, SiteProblem, address, diagnosis, loose, reply};
+use crate::{Credentials, Endpoint, Error, FileBody, Reply, SiteProblem, address, diagnosis, loose, reply};
 
 pub(crate) const ACCOUNT_ROUTE: &str = "wp/v2/users/me";
 
@@ -22,6 +22,12 @@ pub(crate) enum Identity {
     Offered,
     /// The credentials are sent, and WordPress must accept them or fail the request.
     Required,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Body<'a> {
+    Json(&'a Value),
+    File(&'a FileBody),
 }
 
 /// One account's access to one site. Clones share connections, the request limit and pauses.
@@ -77,7 +83,17 @@ impl Client {
 
     /// Writes. The request is never sent again once it may have been carried out.
     pub async fn post(&self, route: &str, query: &[(&str, String)], body: &Value) -> Result<Reply, Error> {
-        self.signed_in(route, query, Some(body)).await
+        self.signed_in(route, query, Some(Body::Json(body))).await
+    }
+
+    /// As [`Self::post`], with a body that is streamed from disk.
+    pub async fn post_file(
+        &self,
+        route: &str,
+        query: &[(&str, String)],
+        body: &FileBody,
+    ) -> Result<Reply, Error> {
+        self.signed_in(route, query, Some(Body::File(body))).await
     }
 
     /// Deletes, by a POST with a method override, since hosts block DELETE.
@@ -91,7 +107,7 @@ impl Client {
         &self,
         route: &str,
         query: &[(&str, String)],
-        body: Option<&Value>,
+        body: Option<Body<'_>>,
     ) -> Result<Reply, Error> {
         match self.request(Identity::Required, route, query, body).await {
             Err(error) => Err(diagnosis::explain(self, error).await),
@@ -105,7 +121,7 @@ impl Client {
         identity: Identity,
         route: &str,
         query: &[(&str, String)],
-        body: Option<&Value>,
+        body: Option<Body<'_>>,
     ) -> Result<Reply, Error> {
         let url = address::route_url(&self.shared.endpoint.api_root, route, query);
         let effect = if body.is_some() { Effect::Write } else { Effect::Read };
@@ -114,7 +130,7 @@ impl Client {
     }
 
     /// Follows redirects within the site's origin, as long as they keep the method.
-    async fn follow(&self, identity: Identity, url: Url, body: Option<&Value>) -> Result<Response, Error> {
+    async fn follow(&self, identity: Identity, url: Url, body: Option<Body<'_>>) -> Result<Response, Error> {
         let mut url = if body.is_some() { url } else { http::uncached(url) };
         for _ in 0..=http::MAX_REDIRECTS {
             let response = self.send(identity, url, body).await?;
@@ -132,9 +148,10 @@ impl Client {
         Err(SiteProblem::RedirectLoop.into())
     }
 
-    async fn send(&self, identity: Identity, url: Url, body: Option<&Value>) -> Result<Response, Error> {
+    async fn send(&self, identity: Identity, url: Url, body: Option<Body<'_>>) -> Result<Response, Error> {
         let mut request = match body {
-            Some(body) => self.http.post(url).json(body),
+            Some(Body::Json(json)) => self.http.post(url).json(json),
+            Some(Body::File(_)) => self.http.post(url),
             None => self.http.get(url),
         };
         if identity != Identity::Anonymous {
@@ -145,7 +162,11 @@ impl Client {
             // visitors, so that such a request fails instead of returning the public part of the site.
             request = request.header("x-wp-nonce", "fieldwork");
         }
-        self.http.exchange(request.header(ACCEPT, "application/json")).await
+        let request = request.header(ACCEPT, "application/json");
+        match body {
+            Some(Body::File(file)) => self.http.exchange_file(request, file).await,
+            _ => self.http.exchange(request).await,
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use reqwest::{RequestBuilder, StatusCode};
 use url::Url;
 use uuid::Uuid;
 
-use crate::{Error, SiteProblem, address};
+use crate::{Error, FileBody, SiteProblem, address};
 
 pub(crate) const MAX_REDIRECTS: usize = 8;
 pub(crate) const DEFAULT_READ_TIMEOUT: Duration = Duration::from_secs(60);
@@ -82,12 +82,35 @@ impl Http {
             .header(header::PRAGMA, "no-cache")
     }
 
+    /// For what a cache may answer.
+    pub fn get_cached(&self, url: Url) -> RequestBuilder {
+        self.pool.get(url)
+    }
+
     pub fn post(&self, url: Url) -> RequestBuilder {
         self.pool.post(url)
     }
 
     pub async fn exchange(&self, request: RequestBuilder) -> Result<Response, Error> {
-        let mut response = self.in_time(request.send()).await?;
+        self.read(self.in_time(request.send()).await?).await
+    }
+
+    /// However long the file takes, as long as it moves. The site then gets longer than usual, to make its sizes.
+    pub async fn exchange_file(&self, request: RequestBuilder, body: &FileBody) -> Result<Response, Error> {
+        const PATIENCE: u32 = 3;
+        let mut sending = std::pin::pin!(body.attach_to(request)?.send());
+        let (mut position, mut stalls) = (body.transfer.position(), 0);
+        while stalls < PATIENCE {
+            if let Ok(sent) = tokio::time::timeout(self.read_timeout, &mut sending).await {
+                return self.read(sent.map_err(|error| classify(&error))?).await;
+            }
+            let before = std::mem::replace(&mut position, body.transfer.position());
+            stalls = if position == before { stalls + 1 } else { 0 };
+        }
+        Err(Error::Interrupted { reason: format!("no answer within {:?}", self.read_timeout * PATIENCE) })
+    }
+
+    async fn read(&self, mut response: reqwest::Response) -> Result<Response, Error> {
         let too_large = Error::TooLarge { limit: MAX_REPLY_BYTES };
         if response.content_length().is_some_and(|length| length > MAX_REPLY_BYTES as u64) {
             return Err(too_large);
@@ -104,7 +127,7 @@ impl Http {
         Ok(Response { url, status, headers: std::mem::take(response.headers_mut()), body })
     }
 
-    async fn in_time<T>(&self, step: impl Future<Output = reqwest::Result<T>>) -> Result<T, Error> {
+    pub async fn in_time<T>(&self, step: impl Future<Output = reqwest::Result<T>>) -> Result<T, Error> {
         match tokio::time::timeout(self.read_timeout, step).await {
             Ok(result) => result.map_err(|error| classify(&error)),
             Err(_) => Err(Error::Interrupted { reason: format!("no answer within {:?}", self.read_timeout) }),

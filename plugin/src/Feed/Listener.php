@@ -34,6 +34,9 @@ final class Listener
     {
         self::on(['clean_post_cache', 'deleted_post'], fn ($id, $post) => $this->post($post ?? (int) $id));
         self::on(['post_updated'], fn ($id, $after, $before) => $this->postUpdated($after, $before));
+        // WordPress attaches files, and detaches those of a deleted post, by SQL.
+        self::on(['clean_attachment_cache'], fn ($id) => $this->post((int) $id));
+        self::on(['before_delete_post'], fn ($id) => $this->attachmentsOf((int) $id));
         // Importers suspend the cleaning of caches, so the plain events are heard too.
         self::on(['transition_post_status'], fn ($new, $old, $post) => $this->statusSet($post, $old));
         self::on(['added_term_relationship', 'deleted_term_relationships'], fn ($id) => $this->post((int) $id));
@@ -121,6 +124,13 @@ final class Listener
         if ($oldStatus === 'future' && $post->post_status !== 'future') {
             $this->commentsOn($post);
         }
+    }
+
+    private function attachmentsOf(int $id): void
+    {
+        global $wpdb;
+        $ids = $wpdb->get_col("SELECT ID FROM $wpdb->posts WHERE post_parent = $id AND post_type = 'attachment'");
+        $this->log->touch('post', 'attachment', $ids);
     }
 
     /** Who may see and edit a comment follows from its post. */

@@ -13,7 +13,7 @@ final class Catalog
 {
     private const INTERNAL = [
         'post' => [
-            'attachment', 'revision', 'nav_menu_item', 'custom_css', 'customize_changeset', 'oembed_cache',
+            'revision', 'nav_menu_item', 'custom_css', 'customize_changeset', 'oembed_cache',
             'user_request', 'wp_template', 'wp_template_part', 'wp_global_styles', 'wp_navigation', 'wp_font_family',
             'wp_font_face',
         ],
@@ -73,6 +73,9 @@ final class Catalog
     {
         if ($kind === 'post') {
             $type = get_post_type_object($name);
+            if ($type && $name === 'attachment') {
+                return new Attachments($type);
+            }
             return $type && self::isContent($kind, $type) ? new Posts($type) : null;
         }
         if ($kind === 'term') {

@@ -8,6 +8,7 @@ use Fieldwork\Feed\Changes;
 use Fieldwork\Forms\Description;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Limits;
+use Fieldwork\Media\Upload;
 use Fieldwork\Plugin;
 use Fieldwork\Reader;
 use Fieldwork\Refusal;
@@ -59,6 +60,7 @@ final class Routes
         self::route('POST', '/settle', static fn (WP_REST_Request $request): array => [
             'results' => Batch::settle(self::listIn($request, 'keys', Limits::SETTLE_KEYS)),
         ]);
+        self::route('GET, POST', '/upload', [Upload::class, 'receive'], Upload::ARGUMENTS);
         add_filter('rest_authentication_errors', [Authorization::class, 'keepPingOpen'], PHP_INT_MAX);
         add_filter('rest_post_dispatch', static function ($response, $server, WP_REST_Request $request) {
             if ($response instanceof WP_HTTP_Response && stripos($request->get_route(), '/' . self::NAMESPACE) === 0) {

@@ -7,6 +7,7 @@ namespace Fieldwork\Rest;
 use Fieldwork\Forms\Stamp;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
+use Fieldwork\Media\Rules;
 use Fieldwork\Plugin;
 use Fieldwork\Text;
 
@@ -43,6 +44,7 @@ final class Site
             'forms' => Stamp::current(),
             'roles' => self::labels(array_map('translate_user_role', wp_roles()->get_names())),
             'statuses' => self::labels(array_column($statuses, 'label', 'name')),
+            'media' => Rules::describe(),
             'types' => array_map([self::class, 'type'], Catalog::all()),
         ];
     }

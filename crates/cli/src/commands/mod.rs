@@ -2,6 +2,7 @@
 
 mod editing;
 mod files;
+mod media;
 mod reading;
 mod sites;
 mod sync;
@@ -38,6 +39,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
     match args.command {
         Command::Pull(flags) => return cx.sync(&flags, true).await,
         Command::Sync(flags) => return cx.sync(&flags, false).await,
+        Command::Media(command) => return cx.media(command).await,
         Command::Site(SiteCommand::Check) => return cx.check_site().await,
         Command::Site(SiteCommand::Add { url, user, name, allow_http }) => {
             cx.add_site(&url, user, name, allow_http).await

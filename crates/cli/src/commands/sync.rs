@@ -13,7 +13,7 @@ use crate::human::{changes, count};
 use crate::output::{line, tell};
 use crate::{Exit, Outcome, advise, ask, json};
 
-fn cancel_on_interrupt() -> CancellationToken {
+pub(super) fn cancel_on_interrupt() -> CancellationToken {
     let cancel = CancellationToken::new();
     let trigger = cancel.clone();
     tokio::spawn(async move {

@@ -112,7 +112,9 @@ impl Editor<'_> {
             let ty = self.model.find_or_bare(before.kind, &before.type_key);
             let mut entry = before.clone();
             for (name, edit) in &before.work.edits {
-                if meta_key(name).is_some() || !local_references(&ty, name, &edit.mine).contains(&local_id) {
+                // Markup is not ours to cut. It is held back, with the reason.
+                let is_text = meta_key(name).is_some() || crate::media::is_markup(name);
+                if is_text || !local_references(&ty, name, &edit.mine).contains(&local_id) {
                     continue;
                 }
                 match &edit.mine {

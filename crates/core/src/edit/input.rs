@@ -98,7 +98,10 @@ impl Editor<'_> {
         let is_empty = given.is_null() || given == "";
         match &info.control {
             Control::Line | Control::Text | Control::Source if is_empty => Ok("".into()),
-            Control::Line | Control::Text | Control::Source if given.is_string() => Ok(given),
+            Control::Line | Control::Text | Control::Source if given.is_string() => {
+                let mut text = given;
+                self.db.replace_sent_references(self.ty, name, &mut text).await.map(|()| text)
+            }
             Control::Line | Control::Text | Control::Source => Err(refuse(name, &given, "it must be text")),
             Control::Integer => {
                 (integer(&given).and_then(|number| i32::try_from(number).ok()).map(Value::from))

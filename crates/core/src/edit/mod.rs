@@ -124,6 +124,10 @@ impl Site {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
         let ty = model.require(type_name)?;
+        if ty.is_attachment() {
+            return Err(Error::invalid("An attachment is made from a file.")
+                .with_remedy("Use `fieldwork media add FILE`."));
+        }
         if !ty.can_create {
             return Err(read_only(format!("This account cannot add to {}.", ty.label)));
         }

@@ -73,6 +73,22 @@ const POST: &[Definition] = &[
     ("modified", "Last changed", DateTime, ReadOnly),
 ];
 
+const ATTACHMENT: &[Definition] = &[
+    ("title", "Title", Line, Editable),
+    ("alt_text", "Alternative text", Line, Editable),
+    ("caption", "Caption", Text, Editable),
+    ("description", "Description", Text, Editable),
+    ("post", "Uploaded to", AnyPost, Editable),
+    ("date", "Date", DateTime, Editable),
+    ("slug", "Slug", Line, Editable),
+    ("author", "Author", To("user"), Editable),
+    ("comment_status", "Comments", OPEN_OR_CLOSED, Editable),
+    (STATUS, "Status", Line, ReadOnly),
+    ("mime_type", "File type", Line, ReadOnly),
+    ("source_url", "File URL", Line, ReadOnly),
+    ("modified", "Last changed", DateTime, ReadOnly),
+];
+
 const TERM: &[Definition] = &[
     ("name", "Name", Line, Editable),
     ("slug", "Slug", Line, Editable),
@@ -144,6 +160,10 @@ pub fn names_of(kind: Kind) -> impl Iterator<Item = &'static str> {
     definitions(kind).iter().map(|definition| definition.0)
 }
 
+pub fn attachment_names() -> impl Iterator<Item = &'static str> {
+    ATTACHMENT.iter().map(|definition| definition.0)
+}
+
 fn choices<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Vec<Choice> {
     pairs.into_iter().map(|(value, label)| Choice { value: value.into(), label: label.into() }).collect()
 }
@@ -189,19 +209,21 @@ impl SiteModel {
     }
 
     pub fn value_infos(&self, ty: &TypeModel) -> Vec<ValueInfo> {
-        let built_in = definitions(ty.kind).iter().filter(|definition| ty.has(definition.0)).map(
-            |&(name, label, shape, access)| ValueInfo {
-                name: name.into(),
-                label: ty
-                    .featured_image
-                    .as_deref()
-                    .filter(|_| name == "featured_media")
-                    .unwrap_or(label)
-                    .into(),
-                control: self.control(ty, shape),
-                access: if self.withholds(ty, name) { ReadOnly } else { access },
-            },
-        );
+        let own = if ty.is_attachment() { ATTACHMENT } else { definitions(ty.kind) };
+        let built_in =
+            own.iter().filter(|definition| ty.has(definition.0)).map(|&(name, label, shape, access)| {
+                ValueInfo {
+                    name: name.into(),
+                    label: ty
+                        .featured_image
+                        .as_deref()
+                        .filter(|_| name == "featured_media")
+                        .unwrap_or(label)
+                        .into(),
+                    control: self.control(ty, shape),
+                    access: if self.withholds(ty, name) { ReadOnly } else { access },
+                }
+            });
         let terms = ty.taxonomies.iter().map(|(name, taxonomy)| {
             let target =
                 self.find_or_bare(Kind::Term, self.named(Kind::Term, taxonomy).map_or(taxonomy, |t| &t.key));
@@ -251,6 +273,8 @@ impl SiteModel {
     pub fn targets<'a>(&'a self, ty: &TypeModel, name: &str, target: &'a str) -> Vec<&'a str> {
         if (ty.kind, name) == (Kind::Comment, "post") {
             self.types.iter().filter(|ty| ty.kind == Kind::Post).map(|ty| ty.key.as_str()).collect()
+        } else if ty.is_attachment() && name == "post" {
+            self.post_types()
         } else {
             vec![target]
         }

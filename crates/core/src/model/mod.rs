@@ -15,7 +15,7 @@ use crate::meta;
 use crate::values::{is_blank, items, meta_key};
 use crate::view::Kind;
 
-pub use catalog::names_of;
+pub use catalog::{attachment_names, names_of};
 
 /// The id of a type's one record: the settings, an options page, the model.
 pub const SINGLE_ID: i64 = 1;
@@ -56,6 +56,7 @@ pub struct SiteModel {
     pub types: Vec<TypeModel>,
     /// Changes when the plugin's description of the site's own forms may have.
     pub forms_stamp: Option<String>,
+    pub uploads: crate::media::UploadRules,
     /// Laid over the rest when it is loaded.
     #[serde(skip)]
     pub design: std::sync::Arc<Design>,

@@ -98,6 +98,7 @@ impl Presenter {
 
     async fn record(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Record> {
         let mut current = entry.current();
+        current.extend(crate::media::stand_in_values(entry));
         let (mut values, mut titles) = (BTreeMap::new(), BTreeMap::new());
         for info in self.model.value_infos(ty) {
             let unset =

@@ -6,6 +6,7 @@ use super::Presenter;
 use crate::design::entry_label;
 use crate::error::Result;
 use crate::fields::{self, Field, Item};
+use crate::media;
 use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
 use crate::store::title_of;
@@ -72,6 +73,7 @@ impl Presenter {
                 .map_or(key, Field::name)
                 .into(),
             None if name == DELETED => "Deleted".into(),
+            None if name == media::FILE => "File".into(),
             None => self.model.value_info(ty, name).map_or_else(|| name.into(), |info| info.label),
         }
     }
@@ -115,6 +117,7 @@ impl Presenter {
                 }
                 titles.join(", ")
             }
+            None if name == media::FILE => media::UnsentFile::outline(value),
             _ => plain(value),
         };
         Ok(Shown { text, input: Input::Json(value.clone()) })

@@ -46,8 +46,9 @@ impl Entry {
         for (name, sent) in &sent {
             let name = name.as_str();
             let wanted = match value_of(&wanted, name) {
-                // The slug that marked a new post gives way to none, which lets WordPress choose.
-                Value::Null if name == "slug" => Value::from(""),
+                // The slug that marked a new post gives way to none, which lets WordPress choose. So
+                // does the description that marked an upload.
+                Value::Null if name == "slug" || name == "description" => Value::from(""),
                 value => value.clone(),
             };
             if snapshot.sight == Sight::Partial

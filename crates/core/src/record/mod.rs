@@ -24,7 +24,7 @@ use crate::view::{Intent, Kind, RecordId, RecordState};
 pub use conflict::Standoff;
 pub use landing::{Alteration, Evidence, Landing};
 pub use rebase::{Sight, Snapshot};
-pub use references::{local_references, marked_id, marker_slug, replace_reference};
+pub use references::{local_references, marked_id, marker_slug, replace_reference, rewrite_text};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Edited {
@@ -247,6 +247,9 @@ impl Entry {
 
     /// Restores what must hold between the parts of `work`.
     fn tidy(&mut self) {
+        if self.site_id.is_some() {
+            self.work.edits.remove(crate::media::FILE);
+        }
         if self.work.edits.len() == 1
             && self.work.edits.get(STATUS).is_some_and(|e| e.mine == e.ancestor && !e.doubtful)
         {

@@ -8,7 +8,7 @@ use crate::view::{Control, ValueInfo};
 
 pub fn values(infos: &[ValueInfo], json: &Value) -> Values {
     let decode = |info: &ValueInfo| Some((info.name.clone(), value(&info.control, json.get(&info.name)?)));
-    infos.iter().filter_map(decode).collect()
+    infos.iter().filter_map(decode).chain(crate::media::Details::decode(json)).collect()
 }
 
 fn value(control: &Control, json: &Value) -> Value {

@@ -4,6 +4,7 @@ mod decode;
 mod forms;
 mod plugin;
 mod stock;
+pub mod upload;
 
 use std::collections::HashSet;
 

@@ -47,6 +47,7 @@ pub async fn describe(client: &Client) -> WpResult<Option<SiteModel>> {
         post_statuses: decode::labels(&site["statuses"]),
         types: loose::items(&site["types"]).into_iter().filter_map(type_model).collect(),
         forms_stamp: stamp(&site["forms"]),
+        uploads: crate::media::UploadRules::decode(&site["media"]),
         design: Default::default(),
     }))
 }

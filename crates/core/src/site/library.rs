@@ -221,6 +221,7 @@ impl Library {
         let mut db = site.store().write().await?;
         db.set_model(&rescued.model.unwrap_or_default()).await?;
         let mut recovery = crate::unsent::bring_in(&mut db, rescued.records).await?;
+        site.rescue_files(&mut db, &mut recovery).await?;
         db.commit().await?;
         if !rescued.complete {
             recovery

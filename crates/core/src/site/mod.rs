@@ -8,9 +8,9 @@ mod links;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use fieldwork_wordpress::{Client, Credentials, Discovery, Secret};
+use fieldwork_wordpress::{Client, Credentials, Discovery, Downloader, Secret};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::store::Store;
@@ -30,6 +30,7 @@ struct Shared {
     config: Mutex<Config>,
     password: Mutex<Option<Secret>>,
     sign_in_failed: AtomicBool,
+    downloader: OnceLock<Downloader>,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -45,6 +46,7 @@ impl Site {
             config: Mutex::new(config),
             password: Mutex::default(),
             sign_in_failed: AtomicBool::new(false),
+            downloader: OnceLock::new(),
         })))
     }
 
@@ -107,6 +109,14 @@ impl Site {
                 .with_remedy("Sign in to sync. Your changes are kept until then.")
         })?;
         Ok(Client::new(config.endpoint, Credentials { user: config.user, password }, config.allow_http)?)
+    }
+
+    pub(crate) fn downloader(&self) -> Result<&Downloader> {
+        if let Some(downloader) = self.0.downloader.get() {
+            return Ok(downloader);
+        }
+        let downloader = Downloader::new(&self.config().endpoint.home)?;
+        Ok(self.0.downloader.get_or_init(|| downloader))
     }
 
     /// Looks the site up again, as approving in the browser needs.

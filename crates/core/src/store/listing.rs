@@ -57,7 +57,7 @@ pub fn title_in(ty: &TypeModel, entry: &Entry) -> String {
 }
 
 fn search_words(values: &Values) -> String {
-    let mut text = String::new();
+    let mut text = crate::media::searched_words(values) + " ";
     for (name, value) in values {
         if SEARCHED.contains(&name.as_str()) {
             text.extend([&plain_text(value.as_str().unwrap_or_default()), " "]);
@@ -83,6 +83,7 @@ impl Db {
         if unchanged && was_listed == entry.is_listed() {
             return Ok(());
         }
+        self.write_media_index(before, entry).await?;
         if was_listed {
             for statement in ["DELETE FROM listing WHERE record = ?", "DELETE FROM search WHERE rowid = ?"] {
                 sqlx::query(statement).bind(entry.row).execute(&mut *self.tx).await?;
@@ -114,25 +115,8 @@ impl Db {
 
     /// The rows of the records that match, in order.
     pub async fn matching(&mut self, type_key: &str, kind: Kind, query: &Query) -> Result<Vec<i64>> {
-        let dated = matches!(kind, Kind::Post | Kind::Comment);
-        let sort = query.sort.unwrap_or(if dated { Sort::Date } else { Sort::Title });
-        let columns: &[&str] = match sort {
-            Sort::Date => &["date"],
-            Sort::Modified => &["modified"],
-            Sort::Title => &["sort_title"],
-            Sort::Status => &["status", "date"],
-            Sort::Order => &["menu_order", "sort_title"],
-            Sort::Id => &[],
-        };
-        let descending = query.descending.unwrap_or(matches!(sort, Sort::Date | Sort::Modified));
-        let direction = if descending { "DESC" } else { "ASC" };
-        let order: Vec<String> =
-            columns.iter().chain(&["site_id", "record"]).map(|c| format!("{c} {direction}")).collect();
-
         let mut sql = select("record", type_key, query);
-        sql.push(" ORDER BY ").push(order.join(", "));
-        sql.push(" LIMIT ").push_bind(query.limit.map_or(-1, i64::from));
-        sql.push(" OFFSET ").push_bind(query.offset.unwrap_or(0));
+        order_by(&mut sql, kind, query);
         Ok(sql.build_query_scalar().fetch_all(&mut *self.tx).await?)
     }
 
@@ -158,7 +142,7 @@ impl Db {
     }
 }
 
-fn select(columns: &'static str, type_key: &str, query: &Query) -> QueryBuilder<Sqlite> {
+pub(super) fn select(columns: &'static str, type_key: &str, query: &Query) -> QueryBuilder<Sqlite> {
     let mut sql = QueryBuilder::new("SELECT ");
     sql.push(columns).push(" FROM listing WHERE type = ").push_bind(type_key.to_owned()).push(" AND ");
     match query.status.as_deref() {
@@ -173,4 +157,26 @@ fn select(columns: &'static str, type_key: &str, query: &Query) -> QueryBuilder<
         };
     }
     sql
+}
+
+/// Adds the order and the page.
+pub(super) fn order_by(sql: &mut QueryBuilder<Sqlite>, kind: Kind, query: &Query) {
+    let dated = matches!(kind, Kind::Post | Kind::Comment);
+    let sort = query.sort.unwrap_or(if dated { Sort::Date } else { Sort::Title });
+    let columns: &[&str] = match sort {
+        Sort::Date => &["date"],
+        Sort::Modified => &["modified"],
+        Sort::Title => &["sort_title"],
+        Sort::Status => &["status", "date"],
+        Sort::Order => &["menu_order", "sort_title"],
+        Sort::Id => &[],
+    };
+    let descending = query.descending.unwrap_or(matches!(sort, Sort::Date | Sort::Modified));
+    let direction = if descending { "DESC" } else { "ASC" };
+    let order: Vec<String> =
+        columns.iter().chain(&["site_id", "record"]).map(|c| format!("{c} {direction}")).collect();
+
+    sql.push(" ORDER BY ").push(order.join(", "));
+    sql.push(" LIMIT ").push_bind(query.limit.map_or(-1, i64::from));
+    sql.push(" OFFSET ").push_bind(query.offset.unwrap_or(0));
 }

@@ -3,6 +3,7 @@
 mod history;
 mod listing;
 mod lookups;
+mod media;
 mod migrate;
 mod notices;
 mod records;

@@ -79,7 +79,7 @@ impl Db {
         }
     }
 
-    /// Replaces each local id in a value by the site's id, where there is one by now.
+    /// Replaces each local id in a value by the site's id, and each stand-in URL by the site's, where there is one by now.
     pub async fn replace_sent_references(
         &mut self,
         ty: &TypeModel,
@@ -93,7 +93,7 @@ impl Db {
                 replace_reference(ty, name, value, &local_id, id);
             }
         }
-        Ok(())
+        self.replace_stand_ins(name, value).await
     }
 
     /// Oldest first.

@@ -20,6 +20,8 @@ pub struct SyncState {
     pub fingerprint: Option<String>,
     /// Records that failed to arrive, by type and id. The feed will not name them again.
     pub unread: BTreeSet<(String, i64)>,
+    /// The local ids of uploads that got no clean answer, and may lack their sizes.
+    pub unfinished_uploads: BTreeSet<String>,
     pub last_attempt: Option<Timestamp>,
     pub last_sync: Option<Timestamp>,
     pub last_full: Option<Timestamp>,

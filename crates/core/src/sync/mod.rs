@@ -9,6 +9,7 @@ mod pull;
 mod push;
 mod schedule;
 mod settle;
+mod upload;
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -116,6 +117,8 @@ impl Site {
                 (run.model, run.remote) = describe(store, &run.client).await?;
                 run.pull(false, options.allow_removals).await?;
             }
+            run.upload(crate::media::Shelf::of(self.dir()), mark).await?;
+            self.clear_shelf().await?;
             run.push(mark, false).await?;
             // A save can change other records. Only the feed makes asking after every push cheap.
             let (sent_any, sent_removal) = {

@@ -236,7 +236,10 @@ impl Run<'_> {
         match found {
             Found::Record(snapshot) => {
                 entry.receive(ty, snapshot);
-                if before.is_none() && is_stray_draft(db, snapshot).await? {
+                if before.is_none()
+                    && (is_stray_draft(db, snapshot).await?
+                        || ty.is_attachment() && super::upload::is_stray(db, &snapshot.values).await?)
+                {
                     entry.set(DELETED, true.into());
                 }
                 self.tally().received +=

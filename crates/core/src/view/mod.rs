@@ -2,12 +2,14 @@
 
 mod changes;
 mod forms;
+mod media;
 mod records;
 mod schema;
 mod sites;
 
 pub use changes::*;
 pub use forms::*;
+pub use media::*;
 pub use records::*;
 pub use schema::*;
 pub use sites::*;

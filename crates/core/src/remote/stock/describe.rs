@@ -20,9 +20,9 @@ const CORE_ROLES: [(&str, &str); 5] = [
     ("subscriber", "Subscriber"),
 ];
 
-/// Media, menus and the site editor's own types are not edited as plain records.
+/// Menus and the site editor's own types are not edited as plain records.
 fn is_content(name: &str) -> bool {
-    !matches!(name, "attachment" | "nav_menu" | "nav_menu_item")
+    !matches!(name, "nav_menu" | "nav_menu_item")
         && (!name.starts_with("wp_") || matches!(name, "wp_block" | "wp_pattern_category"))
 }
 
@@ -119,6 +119,9 @@ fn apply_schema(ty: &mut TypeModel, collection: &mut Collection, properties: &Va
         statuses.push(TRASH.into());
         collection.filters = vec![(STATUS, statuses.join(","))];
     }
+    if ty.is_attachment() {
+        super::media::describe(ty, collection, properties);
+    }
 }
 
 impl Stock {
@@ -130,12 +133,12 @@ impl Stock {
             name: decode::label_of(&me["name"]),
             capabilities: granted.map(|(capability, _)| capability).collect(),
         };
-        let name_only = [("_fields", "name".to_owned())];
+        let about = [("_fields", "name,image_sizes".to_owned())];
         let (post_types, taxonomies, statuses, index) = tokio::join!(
             catalogue(client, "wp/v2/types"),
             catalogue(client, "wp/v2/taxonomies"),
             client.get("wp/v2/statuses", &[]),
-            client.get("", &name_only),
+            client.get("", &about),
         );
         let (post_types, taxonomies) = (post_types?, taxonomies?);
 
@@ -152,8 +155,10 @@ impl Stock {
         types.extend(fixed_types(&account));
 
         let schemas = join_all(types.iter().map(|(_, collection)| client.options(&collection.route))).await;
+        let index = unless_closed(index)?;
         let mut model = SiteModel {
-            title: decode::label_of(&unless_closed(index)?["name"]),
+            title: decode::label_of(&index["name"]),
+            uploads: crate::media::UploadRules::decode(&index),
             admin_url: previous.admin_url.clone(),
             way: Way::Stock,
             account,

@@ -2,6 +2,7 @@
 
 mod describe;
 mod index;
+mod media;
 mod meta;
 mod read;
 mod settle;

@@ -14,7 +14,7 @@ use crate::values::meta_name;
 use crate::view::{Kind, ValueInfo};
 
 /// A post's stamp leaves these out, so that comparing a site does not download it; `modified` stands in for them.
-const BULKY: [&str; 2] = ["content", "excerpt"];
+const BULKY: [&str; 5] = ["content", "excerpt", "caption", "description", crate::media::DETAILS];
 
 /// `modified` counts whole seconds, so a post read in the second of its last edit may change again unseen. The margin
 /// is for a proxy whose clock differs from PHP's.
@@ -32,6 +32,7 @@ pub(super) fn fields(ty: &TypeModel, context: Context, with_bulk: bool) -> Strin
             _ => fields.push(name.clone()),
         }
     }
+    fields.extend((with_bulk && ty.is_attachment()).then(|| "media_details".into()));
     match ty.kind {
         Kind::Post => fields.push("modified_gmt".into()),
         Kind::Comment => fields.extend(["author_ip".into(), "author_user_agent".into()]),

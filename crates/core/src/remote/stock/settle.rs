@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::read::list_of;
 use super::write::comment_marker;
-use super::{Context, PAGE, Stock};
+use super::{Context, PAGE, Stock, media};
 use crate::record::marked_id;
 use crate::remote::{Doubt, Fate, WpResult};
 use crate::search::{fold, plain_text};
@@ -32,7 +32,9 @@ impl Stock {
         let newest = self.newest(doubt).await?;
         let id = |json: &&Value| loose::integer(&json["id"]).unwrap_or(0);
         let marked = newest.iter().filter(|json| bears_marker(doubt, json));
-        let alike = newest.iter().filter(|json| id(json) > doubt.dispatch.floor && is_alike(doubt, json));
+        let alike = newest
+            .iter()
+            .filter(|json| id(json) > doubt.dispatch.floor && is_alike(doubt, json, self.model.account.id));
         let unclaimed = |id: &i64| !doubt.taken.contains(id);
         let found =
             marked.map(|json| id(&json)).min().or(alike.map(|json| id(&json)).filter(unclaimed).min());
@@ -44,6 +46,7 @@ impl Stock {
         let collection = self.collection(doubt.ty)?;
         let context = collection.contexts().next().unwrap_or(Context::View);
         let fields = match doubt.ty.kind {
+            _ if doubt.ty.is_attachment() => media::MARKS,
             Kind::Post => "id,slug,title.raw,content.raw",
             _ => "id,slug,name,parent,username,post,content,author_user_agent",
         };
@@ -69,6 +72,7 @@ impl Stock {
 
 fn bears_marker(doubt: &Doubt, json: &Value) -> bool {
     match doubt.ty.kind {
+        _ if doubt.ty.is_attachment() => media::bears_marker(doubt, json),
         Kind::Post => marked_id(&json["slug"])
             .is_some_and(|id| Some(id) == marked_id(value_of(&doubt.dispatch.values, "slug"))),
         Kind::Comment => json["author_user_agent"] == comment_marker(&doubt.dispatch.key),
@@ -77,13 +81,14 @@ fn bears_marker(doubt: &Doubt, json: &Value) -> bool {
 }
 
 /// For what carries no marker, or has lost it to a plugin that makes its own slugs.
-fn is_alike(doubt: &Doubt, json: &Value) -> bool {
+fn is_alike(doubt: &Doubt, json: &Value, account: i64) -> bool {
     let sent = &doubt.dispatch.values;
     let same_words =
         |name: &str| fold(&plain_text(&loose::text(&json[name]))) == fold(&plain_text(text_of(sent, name)));
     let same_id =
         |name: &str| loose::integer(&json[name]).unwrap_or(0) == value_of(sent, name).as_i64().unwrap_or(0);
     match doubt.ty.kind {
+        _ if doubt.ty.is_attachment() => media::is_alike(doubt, json, account),
         Kind::Post => marked_id(&json["slug"]).is_none() && same_words("title") && same_words("content"),
         Kind::Term => {
             let same_name = plain_text(&loose::text(&json["name"])) == plain_text(text_of(sent, "name"));

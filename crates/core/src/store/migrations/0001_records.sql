@@ -55,6 +55,25 @@ CREATE INDEX listing_by_date ON listing (type, date, site_id, record, status);
 CREATE INDEX listing_by_title ON listing (type, sort_title, site_id, record, status);
 CREATE VIRTUAL TABLE search USING fts5(words, content = '', contentless_delete = 1, tokenize = 'ascii');
 
+-- Derived too, for the media library. `post` and `item` hold either kind of id; `checksum` is of a file added here.
+CREATE TABLE media (
+    record INTEGER PRIMARY KEY REFERENCES records ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    mime TEXT NOT NULL,
+    extension TEXT NOT NULL,
+    post TEXT,
+    url TEXT NOT NULL,
+    checksum TEXT
+) STRICT;
+CREATE INDEX media_by_post ON media (post) WHERE post NOT NULL;
+CREATE INDEX media_by_url ON media (url);
+CREATE INDEX media_by_checksum ON media (checksum) WHERE checksum NOT NULL;
+CREATE TABLE featured (
+    record INTEGER PRIMARY KEY REFERENCES records ON DELETE CASCADE,
+    type TEXT NOT NULL,
+    item TEXT NOT NULL
+) STRICT;
+
 -- One step of undo.
 CREATE TABLE steps (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde_json::Value;
 
+use crate::media::{self, is_markup};
 use crate::meta::{self, MetaValue};
 use crate::model::{TypeModel, Way};
 use crate::record::{Entry, local_references, marked_id, marker_slug};
@@ -38,7 +39,7 @@ pub struct Circumstances<'a> {
     pub flaw: Option<String>,
     /// The user has edited the record since this sync began.
     pub edited_since: bool,
-    /// Create it without the meta that has to wait, because that in turn waits for this record.
+    /// Create it without the meta or markup that has to wait, because that in turn waits for this record.
     pub break_cycle: bool,
 }
 
@@ -49,6 +50,10 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
         return Plan::Leave;
     }
     if now.edited_since && !half_made {
+        return Plan::Leave;
+    }
+    // An upload makes it.
+    if ty.offered && !entry.value(media::FILE).is_null() {
         return Plan::Leave;
     }
     if let Some(reason) = obstacle(entry, ty, now.way).or_else(|| now.flaw.clone()) {
@@ -67,15 +72,22 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
             continue;
         }
         let mut unsent = local_references(ty, name, &edit.mine);
-        unsent.retain(|id| now.unsent_ids.contains(*id) || meta_key(name).is_none());
+        let is_text = meta_key(name).is_some() || is_markup(name);
+        unsent.retain(|id| now.unsent_ids.contains(*id) || !is_text);
         if unsent.is_empty() {
             values.insert(name.clone(), edit.mine.clone());
-        } else if !(now.break_cycle && entry.site_id.is_none() && meta_key(name).is_some()) {
+        } else if !(now.break_cycle && entry.site_id.is_none() && is_text) {
             awaited.extend(unsent.into_iter().map(str::to_owned));
         }
     }
     if !awaited.is_empty() {
         return Plan::Wait(awaited);
+    }
+    let has_stand_in = |text: &Value| text.as_str().is_some_and(media::has_stand_in);
+    if values.values().any(|value| has_stand_in(value) || items(value).iter().any(has_stand_in)) {
+        return Plan::Park(
+            "It shows a file that is not in this site's library. Take it out, or add the file.".into(),
+        );
     }
     if values.is_empty() && entry.site_id.is_some() {
         return if withheld.is_empty() { Plan::Leave } else { Plan::Park(withheld.join(" ")) };
@@ -121,6 +133,7 @@ fn obstacle(entry: &Entry, ty: &TypeModel, way: Way) -> Option<String> {
         "This account may no longer change it. Sign in with one that may."
     } else {
         match ty.kind {
+            _ if ty.is_attachment() => "Its file is gone. Delete it, and add the file again.",
             Kind::Post if ty.has("title") && ["title", "content", "excerpt"].into_iter().all(lacks) => {
                 "It needs a title or some content."
             }

@@ -11,6 +11,35 @@ use ReflectionFunction;
 /** What can be told about a hook's callback without running it. */
 final class Callback
 {
+    /** @var array<string, string> By place. */
+    private static array $sources = [];
+
+    /** For a key that outlasts edits to the callback's file. */
+    public static function name(callable $callback): string
+    {
+        $function = self::reflect($callback);
+        $name = $function ? $function->getShortName() : '';
+        $class = $function ? $function->getClosureScopeClass() : null;
+        $isClosure = $function && strpos($name, '{closure') !== false;
+        $owner = $class && !$class->isAnonymous() ? $class->getShortName() . '.' : '';
+        return $isClosure ? basename((string) $function->getFileName(), '.php') : $owner . $name;
+    }
+
+    /** The name of the plugin or theme that it belongs to. */
+    public static function owner(callable $callback): string
+    {
+        $place = self::place($callback);
+        foreach (get_plugins() as $file => $plugin) {
+            $home = realpath(WP_PLUGIN_DIR . '/' . (dirname($file) === '.' ? $file : dirname($file)));
+            if ($home && preg_match('#^' . preg_quote($home, '#') . '[/\\\\:]#', $place)) {
+                return (string) $plugin['Name'];
+            }
+        }
+        $themes = array_map('realpath', [get_stylesheet_directory(), get_template_directory()]);
+        $holds = static fn ($folder): bool => $folder && str_starts_with($place, $folder);
+        return array_filter($themes, $holds) ? (string) wp_get_theme()->get('Name') : '';
+    }
+
     /** @param mixed $callback */
     public static function reflect($callback): ?ReflectionFunction
     {
@@ -54,6 +83,7 @@ final class Callback
             return '';
         }
         $first = (int) $function->getStartLine() - 1;
-        return implode('', array_slice((array) file($file), $first, (int) $function->getEndLine() - $first));
+        $count = (int) $function->getEndLine() - $first;
+        return self::$sources["$file:$first:$count"] ??= implode('', array_slice((array) file($file), $first, $count));
     }
 }

@@ -86,8 +86,8 @@ final class Context
         }
         $GLOBALS['typenow'] = $GLOBALS['taxnow'] = '';
         DryRun::of(static function (): void {
-            Isolation::fire('admin_menu', '');
-            Isolation::fire('admin_init');
+            Refiring::fire('admin_menu');
+            Refiring::fire('admin_init');
         });
     }
 

@@ -93,22 +93,7 @@ final class Isolation
         }
     }
 
-    /**
-     * Like do_action(), for the callbacks of plugins and themes alone. WordPress's own check for updates.
-     *
-     * @param mixed ...$arguments
-     */
-    public static function fire(string $hook, ...$arguments): void
-    {
-        $GLOBALS['wp_actions'][$hook] = did_action($hook) + 1;
-        foreach (self::listeners($hook) as [$callback, $count]) {
-            self::call($hook, $callback, array_slice($arguments ?: [''], 0, $count));
-        }
-    }
-
-    /**
-     * @param mixed[] $arguments
-     */
+    /** @param mixed[] $arguments */
     public static function call(string $hook, callable $callback, array $arguments): void
     {
         try {
@@ -122,7 +107,11 @@ final class Isolation
         }
     }
 
-    /** @return \Generator<int, array{callable, int}> With their counts of arguments, those added meanwhile included. */
+    /**
+     * A hook's callbacks from plugins and themes, those added meanwhile included. WordPress's own check for updates.
+     *
+     * @return \Generator<int, array{callable, int}> With their counts of arguments.
+     */
     public static function listeners(string $hook): \Generator
     {
         $done = null;

@@ -26,6 +26,9 @@ final class Stamp
         foreach (array_unique([get_stylesheet_directory(), get_template_directory(), WPMU_PLUGIN_DIR]) as $folder) {
             $parts[] = self::files($folder);
         }
+        // Boxes offer these as choices, or show only on these pages.
+        $parts[] = [array_column(wp_get_nav_menus(), 'name', 'term_id'), array_keys($GLOBALS['wp_registered_sidebars'] ?? [])];
+        $parts[] = [get_option('page_on_front'), get_option('page_for_posts'), get_post_types(), get_taxonomies()];
         foreach (Sources::active() as $source) {
             $parts[] = $source->stamp();
         }

@@ -7,8 +7,9 @@ namespace Fieldwork\Meta;
 use Fieldwork\Write\Hooks;
 
 /**
- * Protects an object's meta from save hooks that expect wp-admin's form, and read its absence as "cleared".
- * Hooks cannot touch a key that the write set, nor delete or blank one that holds something.
+ * Decides on each change that a hook makes to the meta of the object being saved. The replayed form is asked first.
+ * Where it has no say, a hook may lack the input that it expects and read that as "cleared": so it cannot touch a key
+ * that the write set, nor delete or blank one that holds something.
  */
 final class Guard
 {
@@ -29,11 +30,18 @@ final class Guard
     /** @var array<int|string, true> */
     private array $released = [];
     private ?string $exempt = null;
+    /** @var (callable(string, mixed, callable): ?bool)|null */
+    private $judge = null;
 
     public function __construct(string $type, Hooks $hooks)
     {
         $this->type = $type;
-        $store = fn ($answer, $id, $key, $value) => $answer ?? $this->onStore((int) $id, (string) $key, $value);
+        $store = fn ($answer, $id, $key, $value) => $answer ?? $this->onStore(
+            (int) $id,
+            (string) $key,
+            $value,
+            static fn () => update_metadata($type, (int) $id, wp_slash($key), wp_slash($value))
+        );
         $hooks->last("add_{$type}_metadata", $store);
         $hooks->last("update_{$type}_metadata", $store);
         $hooks->last("delete_{$type}_metadata", fn ($answer, $id, $key, $value) => $answer ?? $this->onDelete(
@@ -41,9 +49,9 @@ final class Guard
             (string) $key,
             fn (): bool => delete_metadata($type, (int) $id, wp_slash($key), wp_slash($value))
         ));
-        $hooks->last("update_{$type}_metadata_by_mid", function ($answer, $rowId, $value) {
+        $hooks->last("update_{$type}_metadata_by_mid", function ($answer, $rowId, $value) use ($type) {
             [$id, $key] = $this->locate((int) $rowId);
-            return $answer ?? $this->onStore($id, $key, $value);
+            return $answer ?? $this->onStore($id, $key, $value, fn () => update_metadata_by_mid($type, $rowId, $value));
         });
         $hooks->last("delete_{$type}_metadata_by_mid", function ($answer, $rowId) use ($type) {
             [$id, $key] = $this->locate((int) $rowId);
@@ -56,11 +64,17 @@ final class Guard
     {
         $this->id = $id;
         foreach ($meta as $key => $rows) {
-            $isFilled = array_filter($rows, static fn (?string $row): bool => !in_array($row, self::BLANK, true));
+            $isFilled = array_filter($rows, static fn (?string $row): bool => !self::isBlank($row));
             if ($isFilled !== [] && !$this->isBookkeeping((string) $key)) {
                 $this->filled[Spelling::fold((string) $key)] = true;
             }
         }
+    }
+
+    /** @param mixed $value */
+    public static function isBlank($value): bool
+    {
+        return in_array($value, self::BLANK, true);
     }
 
     public function hold(string $key): void
@@ -84,6 +98,27 @@ final class Guard
         }
     }
 
+    /**
+     * Runs a save handler guarded, even if a change that was let past every guard has set it off.
+     *
+     * @return mixed
+     */
+    public static function enforced(callable $handler)
+    {
+        [$outer, self::$isLifted] = [self::$isLifted, false];
+        try {
+            return $handler();
+        } finally {
+            self::$isLifted = $outer;
+        }
+    }
+
+    /** @param callable(string, mixed, callable): ?bool $judge Gets a key, its value, and a way to force a wipe. */
+    public function consult(callable $judge): void
+    {
+        $this->judge = $judge;
+    }
+
     /** Runs a change to one key unhindered. */
     public function permit(string $key, callable $change): void
     {
@@ -98,15 +133,19 @@ final class Guard
 
     /**
      * @param mixed $value
+     * @param callable(): mixed $store Makes the same change again.
      * @return true|null True stops the change, and tells the hook that it succeeded.
      */
-    private function onStore(int $id, string $key, $value): ?bool
+    private function onStore(int $id, string $key, $value, callable $store): ?bool
     {
         $folded = Spelling::fold($key);
-        if (self::$isLifted || $id !== $this->id || $folded === $this->exempt || isset($this->released[$folded])) {
+        if (!$this->guards($id, $folded)) {
             return null;
         }
-        if (isset($this->held[$folded]) || (isset($this->filled[$folded]) && in_array($value, self::BLANK, true))) {
+        $wipes = isset($this->filled[$folded]) && self::isBlank($value);
+        // Null is what a handler makes of an input that it reads past $_POST, with filter_input().
+        $isAllowed = $value === null ? null : $this->ask($key, $value, $wipes ? $store : null);
+        if (!($isAllowed ?? !(isset($this->held[$folded]) || $wipes))) {
             return true;
         }
         // A delete followed by a real value was a rebuild of the key, which would otherwise double its rows.
@@ -122,12 +161,31 @@ final class Guard
     private function onDelete(int $id, string $key, callable $delete): ?bool
     {
         $folded = Spelling::fold($key);
-        $isGuarded = (isset($this->held[$folded]) || isset($this->filled[$folded])) && !isset($this->released[$folded]);
-        if (self::$isLifted || $id !== $this->id || $folded === $this->exempt || !$isGuarded) {
+        if (!$this->guards($id, $folded)) {
+            return null;
+        }
+        $isGuarded = isset($this->held[$folded]) || isset($this->filled[$folded]);
+        $unlessRebuilt = fn () => isset($this->withheldDeletes[$folded]) ? $delete() : null;
+        if ($this->ask($key, null, $isGuarded ? $unlessRebuilt : null) ?? !$isGuarded) {
             return null;
         }
         $this->withheldDeletes[$folded][] = $delete;
         return true;
+    }
+
+    private function guards(int $id, string $folded): bool
+    {
+        return !self::$isLifted && $id === $this->id && $folded !== $this->exempt && !isset($this->released[$folded]);
+    }
+
+    /**
+     * @param mixed $value
+     * @param callable|null $wipe The change, if the guard would stop it for wiping the key.
+     */
+    private function ask(string $key, $value, ?callable $wipe): ?bool
+    {
+        $isFinal = !$wipe || isset($this->held[Spelling::fold($key)]);
+        return $this->judge ? ($this->judge)($key, $value, fn () => $isFinal ? null : $this->permit($key, $wipe)) : null;
     }
 
     /** @return array{int, string} The row's object and key. */

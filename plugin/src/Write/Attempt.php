@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace Fieldwork\Write;
 
+use Fieldwork\Forms\Isolation;
+use Fieldwork\Forms\Screens\Screen;
 use Fieldwork\Limits;
 use Fieldwork\Reader;
 use Fieldwork\Refusal;
@@ -96,7 +98,9 @@ final class Attempt
 
     private function release(): void
     {
-        $_POST = $_REQUEST = [];
+        Isolation::noteDeath();
+        Screen::leave();
+        $_POST = $_REQUEST = $_FILES = [];
         if ($this->fence) {
             $this->fence->lower();
         }

@@ -9,6 +9,7 @@ use Fieldwork\Feed\Log;
 use Fieldwork\Forms\Context;
 use Fieldwork\Forms\Isolation;
 use Fieldwork\Forms\Memory;
+use Fieldwork\Forms\Replay\Handlers;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Limits;
 use Fieldwork\Reader;
@@ -19,6 +20,7 @@ use Fieldwork\Refusal;
 final class Batch
 {
     private const BUSY = ['outcome' => 'busy'];
+    private const AGAIN = ['outcome' => 'busy', 'again' => true];
 
     /**
      * @param mixed[] $writes
@@ -40,7 +42,7 @@ final class Batch
         $bytes = 0;
         foreach ($writes as $write) {
             $hasRoom = microtime(true) < $deadline && $bytes < Limits::REPLY_BYTES;
-            $results[] = $result = $hasRoom ? self::writeOne($write) : self::BUSY;
+            $results[] = $result = Handlers::$areSpent ? self::AGAIN : ($hasRoom ? self::writeOne($write) : self::BUSY);
             $bytes += strlen((string) json_encode($result));
             // The next write must not be judged by what this request read a while ago.
             Cache::release();

@@ -42,7 +42,7 @@ final class Hooks
         $this->added = [];
     }
 
-    private function add(string $hook, callable $callback, int $priority): void
+    public function add(string $hook, callable $callback, int $priority): void
     {
         add_filter($hook, $callback, $priority, 9);
         $this->added[] = [$hook, $callback, $priority];

@@ -7,6 +7,7 @@ namespace Fieldwork\Write;
 use Fieldwork\Fields\Connections;
 use Fieldwork\Fields\RichText;
 use Fieldwork\Fields\Subject;
+use Fieldwork\Forms\Replay\Replay;
 use Fieldwork\Forms\Saving;
 use Fieldwork\Forms\Sources;
 use Fieldwork\Meta\Access;
@@ -32,6 +33,7 @@ final class Save
     private Fence $fence;
     private ?Guard $guard = null;
     private ?Saving $saving = null;
+    private ?Replay $replay = null;
     /** @var array<int|string, NewRow[]> */
     private array $unwrittenMeta;
     private ?Refusal $postponed = null;
@@ -67,6 +69,7 @@ final class Save
             $source->join($this->saving);
         }
         $this->unwrittenMeta = $this->saving->meta;
+        $this->replay = Replay::start($this->saving);
     }
 
     public function run(): void
@@ -81,9 +84,6 @@ final class Save
             $this->saveWithForm();
         }
         $this->lowerFence();
-        foreach ($this->saving->onSaved ?? [] as $listener) {
-            $this->postponingRefusal(fn () => $listener($this->id));
-        }
         if ($this->receipt->wasRolledBack()) {
             throw new Refusal('fieldwork_rolled_back', "The site's database undid this change, or part of it.");
         }
@@ -196,9 +196,20 @@ final class Save
 
     private function saveWithForm(): void
     {
-        $_POST = $_REQUEST = wp_slash($this->saving->form ?? []);
-        $this->guardMeta();
-        $this->request->kind->save($this);
+        $replay = $this->replay;
+        try {
+            $this->guardMeta();
+            $this->request->kind->save($this);
+            $this->lowerFence();
+            if ($replay) {
+                $replay->finish();
+            }
+            foreach ($this->saving->onSaved ?? [] as $listener) {
+                $this->postponingRefusal(fn () => $listener($this->id));
+            }
+        } finally {
+            $this->postponingRefusal(static fn () => $replay ? $replay->end() : null);
+        }
     }
 
     private function subject(): Subject
@@ -238,7 +249,14 @@ final class Save
 
     private function writeRest(?callable $alongside): void
     {
+        if ($alongside) {
+            $this->postponingRefusal($alongside);
+        }
         $meta = $this->takeMeta();
+        if ($this->replay) {
+            $staged = $this->replay->stage($this->id, $this->guard(), fn ($work) => $this->postponingRefusal($work));
+            $meta = array_diff_key($meta, array_flip($staged));
+        }
         $kind = $this->request->kind;
         $access = $meta !== [] && !$this->before
             ? new Access($kind->kind(), $kind->name(), Plan::subject($this->request, $this->id))
@@ -252,9 +270,6 @@ final class Save
                     ? ConnectionRows::write($this->subject(), (string) $key, $rows)
                     : $this->setMeta((string) $key, $rows);
             });
-        }
-        if ($alongside) {
-            $this->postponingRefusal($alongside);
         }
         $this->announceStored();
     }

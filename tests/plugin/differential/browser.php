@@ -77,6 +77,6 @@ function submitForm($as, $path, $formQuery, $changes, $added = [])
     $body = implode('&', array_map(fn ($pair) => urlencode($pair[0]) . '=' . urlencode($pair[1]), [...$pairs, ...$added]));
     $action = preg_replace('#^.*/wp-admin/#', '', $form->getAttribute('action')) ?: $path;
     $reply = browse($as, "/wp-admin/$action", $body);
-    $isSaved = $reply['status'] === 302 || ($reply['status'] === 200 && str_starts_with($path, 'admin.php'));
+    $isSaved = in_array($reply['status'], [302, 303], true) || ($reply['status'] === 200 && str_starts_with($path, 'admin.php'));
     same(true, $isSaved, "saving $path gave $reply[status] " . substr(wp_strip_all_tags($reply['text']), -300));
 }

@@ -4,13 +4,8 @@
 
 namespace Walks;
 
-require_once __DIR__ . '/form.php';
-
-function record()
+function recording()
 {
-    wp_set_current_user(1);
-    remove_all_actions('acf/save_post', 5);
-    remove_all_actions('acf/save_post', 20);
     $isField = fn ($rows) => fn ($key) => isset($rows["_$key"]) || isset($rows[substr($key, 1)]) || str_ends_with($key, '_layout_meta');
     $stories = [];
     foreach (require __DIR__ . '/edits.php' as $name => $story) {
@@ -27,8 +22,9 @@ function record()
         }
         $stories[] = ['name' => $name, 'steps' => $steps] + $story;
     }
-    $boxes = array_filter((new \Fieldwork\Forms\Acf\AcfSource())->boxes(), fn ($box) => isset($box['fields']));
-    return ['boxes' => array_values(array_map(fn ($box) => array_diff_key($box, ['keys' => true]), $boxes)), 'stories' => $stories];
+    $_POST = [];
+    sql("DELETE FROM wp_options WHERE option_name REGEXP '^_?options_'");
+    return ['boxes' => array_values(wp_list_filter(describedBoxes(), ['source' => 'acf'])), 'stories' => $stories];
 }
 
 // A line for each field and each step, so that a change to the recording can be read.

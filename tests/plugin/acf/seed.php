@@ -13,7 +13,6 @@ foreach ([931 => 'season', 932 => 'season', 941 => 'terrain', 942 => 'terrain', 
     $wpdb->insert($wpdb->terms, ['term_id' => $id, 'name' => "Term $id", 'slug' => "term-$id"]);
     $wpdb->insert($wpdb->term_taxonomy, ['term_taxonomy_id' => $id, 'term_id' => $id, 'taxonomy' => $taxonomy]);
 }
-update_option('page_on_front', 912);
 clean_taxonomy_cache('season');
 clean_taxonomy_cache('terrain');
 acf_import_field_group(group('notes', 'post_type == walk', [

@@ -1,6 +1,6 @@
 <?php
 
-// A must-use plugin for a fictional walking club. Each field's key is `field_` and its name.
+// A plugin for a fictional walking club. Each field's key is `field_` and its name.
 
 namespace Walks;
 
@@ -40,7 +40,6 @@ add_action('init', function () {
     register_taxonomy('terrain', 'walk', ['label' => 'Terrains', 'meta_box_cb' => false]);
     register_post_type('walk', ['label' => 'Walks', 'public' => true, 'supports' => ['title', 'editor', 'revisions']]);
 }, 1);
-add_filter('use_block_editor_for_post', '__return_false');
 add_filter('theme_page_templates', fn () => ['wide.php' => 'Wide']);
 add_filter('acf/settings/load_json', fn () => [__DIR__ . '/json']);
 
@@ -67,7 +66,7 @@ add_action('acf/validate_save_post', function () {
     }
 });
 add_action('acf/save_post', function ($id) {
-    if (get_post_type($id) === 'walk' && get_field('code', $id) !== strtoupper($_POST['acf']['field_code'])) {
+    if (get_post_type($id) === 'walk' && (string) get_field('code', $id) !== strtoupper($_POST['acf']['field_code'] ?? '')) {
         update_post_meta($id, 'former_code', (string) get_field('code', $id));
     }
 }, 5);
@@ -76,6 +75,6 @@ add_action('acf/save_post', function ($id) {
         $count = count(get_field('stops', $id) ?: []);
         $count ? update_post_meta($id, 'stop_count', $count) : delete_post_meta($id, 'stop_count');
     } elseif ($id === 'options') {
-        update_option('options_saved_on', get_current_screen()->id . ': ' . get_field('motto', 'option'));
+        update_option('options_saved_on', (get_current_screen()->id ?? '') . ': ' . get_field('motto', 'option'));
     }
 }, 20);

@@ -50,6 +50,12 @@ function acf_get_location_screen(array $facts)
     exit;
 }
 
+/** @return mixed */
+function acf_get_metadata($target, string $name)
+{
+    exit;
+}
+
 /** @return array<string, array<string, mixed>>|false */
 function acf_get_options_pages()
 {

@@ -21,6 +21,11 @@ final class Control
     private const FORMATS = ['date' => 'Ymd', 'date_time' => 'Y-m-d H:i:s', 'time' => 'H:i:s'];
     private const ICON_SOURCES = ['dashicons' => 'Dashicon', 'media_library' => 'Media library', 'url' => 'Address'];
 
+    public static function exists(Node $node): bool
+    {
+        return isset(self::TYPES[$node->type]);
+    }
+
     /** @return array<string, mixed>|null Null for a type that another plugin has added. */
     public static function describe(Node $node): ?array
     {

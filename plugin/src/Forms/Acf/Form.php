@@ -79,6 +79,13 @@ final class Form
         return $input->bytes !== $this->stored->bytes($input->name);
     }
 
+    /** Whether a row or a reference is missing, as when the field is newer than the record. */
+    public function lacksRows(Input $top): bool
+    {
+        $lacks = fn (Input $input): bool => !$input->isHidden && !$this->stored->hasField($input->name);
+        return array_filter($top->all(), $lacks) !== [];
+    }
+
     /** @param bool $isShown If not, it is in the form only if it is edited. */
     private function add(Node $node, bool $isShown): void
     {

@@ -149,7 +149,7 @@ final class Input
     }
 
     /** @return mixed[]|string A form carries only text. */
-    private function text()
+    public function text()
     {
         $value = $this->value;
         if ($this->node->type === 'google_map') {

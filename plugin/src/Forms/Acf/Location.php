@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Forms\Acf;
 
+use Throwable;
 use WP_Term;
 
 /** A field group's location rules on one screen: branches of which one must hold, each with all of its rules. */
@@ -223,6 +224,11 @@ final class Location
             $isOfType = $rule['value'] === (empty($facts['page_parent']) ? 'top_level' : 'child');
             return $isOfType !== ($rule['operator'] === '!=');
         }
-        return (bool) acf_match_location_rule($rule, acf_get_location_screen($facts), $this->group);
+        try {
+            return (bool) acf_match_location_rule($rule, acf_get_location_screen($facts), $this->group);
+        } catch (Throwable $failure) {
+            // A rule of the site's own may count on a screen or a post that is not there. That costs only its group.
+            return false;
+        }
     }
 }

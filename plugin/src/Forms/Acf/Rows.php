@@ -43,6 +43,12 @@ final class Rows
         return $rows;
     }
 
+    /** Whether both a value and its reference are stored. */
+    public function hasField(string $name): bool
+    {
+        return isset($this->stored[$this->prefix . $name], $this->stored["_$this->prefix$name"]);
+    }
+
     /** @return string|null Null if there is no row. */
     public function bytes(string $name): ?string
     {

@@ -54,7 +54,6 @@ final class Submission
             + ($this->screen->kind === 'post' && $id ? ['post_ID' => (string) $id] : []);
         Validation::check($form, $saving, $this->screen);
 
-        // A new record gets a row for each field. A stored one gets none for a field that was not edited.
         $form->edited += $id ? [] : array_fill_keys(array_keys($form->inputs), true);
         $saving->form['acf'] = Form::posted($form->inputs, [$this, 'isSent']);
         $unedited = new Unedited($form, [$this, 'isSent']);
@@ -71,11 +70,15 @@ final class Submission
         $saving->onSaved[] = [$this, 'save'];
     }
 
-    /** A field that conditional logic hides is not in wp-admin's form. Its rows still move with their own row. */
+    /**
+     * A field that conditional logic hides is not in wp-admin's form, and there is no telling what an unknown type
+     * sends when it is blank. Rows that they have still move with their own row.
+     */
     public function isSent(Input $input): bool
     {
         $hasRow = static fn (Input $inside): bool => $inside->bytes !== null;
-        return !$input->isHidden || array_filter($input->all(), $hasRow) !== [] || $this->form->changes($input)
+        $isInForm = !$input->isHidden && ($input->isNest() || Control::exists($input->node));
+        return $isInForm || array_filter($input->all(), $hasRow) !== [] || $this->form->changes($input)
             || ($input->node->isOwnTerms && $this->saving->subject->id > 0);
     }
 

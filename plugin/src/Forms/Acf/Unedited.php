@@ -25,8 +25,10 @@ final class Unedited
         $wrappers = [];
         foreach (array_filter($form->inputs, $isSent) as $name => $input) {
             // ACF gives a post the terms of all its fields for one taxonomy together, so none can be left out.
-            if (isset($edited[$name]) || array_intersect(self::savedTaxonomies($input), $taxonomies) !== []) {
-                $this->carry($input, $form->before[$name] ?? null, $form);
+            $setsTerms = array_intersect(self::savedTaxonomies($input), $taxonomies) !== [];
+            // As in wp-admin, an edit of one field gives the others the rows that they lack.
+            if (isset($edited[$name]) || $setsTerms || ($edited !== [] && $form->lacksRows($input))) {
+                $this->carry($input, $form->before[$name] ?? null, $form, $setsTerms);
                 $wrappers[(string) $input->node->wrapper()] = true;
             } else {
                 $this->skipped[self::place($input->name, $input->node->type)] = $input->posted($isSent);
@@ -65,8 +67,11 @@ final class Unedited
             return true;
         }
         $input = $this->carried[$place] ?? null;
-        if ($input && self::isStill($value, $input->posted('is_object'))) {
-            acf_update_metadata($target, $field['name'], wp_slash($input->value));
+        if ($input && self::isStill($value, $input->text())) {
+            if (maybe_serialize(acf_get_metadata($target, $field['name'])) !== ($input->bytes ?? false)) {
+                $stored = $input->bytes === null ? $input->text() : $input->value;
+                acf_update_metadata($target, $field['name'], wp_slash($stored));
+            }
             acf_update_metadata($target, $field['name'], $field['key'], true);
             acf_flush_value_cache($target, $field['name']);
             return true;
@@ -78,7 +83,7 @@ final class Unedited
         return null;
     }
 
-    private function carry(Input $top, ?Input $before, Form $form): void
+    private function carry(Input $top, ?Input $before, Form $form, bool $setsTerms): void
     {
         $held = [];
         foreach ($before ? $before->all() : [] as $input) {
@@ -88,7 +93,7 @@ final class Unedited
             $isHeld = $input->bytes !== null && !empty($held[spl_object_id($input->node) . "/$input->bytes"]);
             // A blank in a new place is an entry, which a filter may fill in.
             $isEntered = !$isHeld || ($input->bytes === '' && $form->changes($input));
-            if (!$isEntered && !$input->isNest() && $input->node->savedTaxonomy() === null) {
+            if ($input->node->savedTaxonomy() === null ? !$isEntered && !$input->isNest() : !$setsTerms) {
                 $this->carried[self::place($input->name, $input->node->type)] = $input;
             }
         }

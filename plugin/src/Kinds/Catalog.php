@@ -16,6 +16,8 @@ final class Catalog
             'revision', 'nav_menu_item', 'custom_css', 'customize_changeset', 'oembed_cache',
             'user_request', 'wp_template', 'wp_template_part', 'wp_global_styles', 'wp_navigation', 'wp_font_family',
             'wp_font_face',
+            // ACF's definitions, whose content is serialized settings.
+            'acf-field-group', 'acf-field', 'acf-post-type', 'acf-taxonomy', 'acf-ui-options-page',
         ],
         'term' => ['nav_menu', 'post_format', 'link_category', 'wp_theme', 'wp_template_part_area'],
     ];

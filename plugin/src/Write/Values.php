@@ -7,6 +7,7 @@ namespace Fieldwork\Write;
 use DateTimeImmutable;
 use DateTimeZone;
 use Fieldwork\Limits;
+use Fieldwork\Navigation\Exact;
 use Fieldwork\Refusal;
 
 /** The JSON types of values: checking and comparing them. */
@@ -18,6 +19,7 @@ final class Values
     public const ID = 'a whole number, 0 or more';
     public const IDS = 'a list of ids';
     public const NAMES = 'a list of names';
+    public const TREE = 'an object';
     public const DATE = 'a date like 2026-03-01T09:30:00';
     public const OPEN_OR_CLOSED = ['open', 'closed'];
 
@@ -47,6 +49,9 @@ final class Values
      */
     public static function same($stored, $given): bool
     {
+        if ($stored instanceof Exact) {
+            return $stored->equals($given);
+        }
         if (is_array($stored)) {
             return is_array($given) && array_filter($given, 'is_scalar') === $given
                 && !array_diff($stored, $given) && !array_diff($given, $stored);
@@ -71,6 +76,8 @@ final class Values
                 return is_array($value) && array_values(array_filter($value, 'is_int')) === $value;
             case self::NAMES:
                 return is_array($value) && array_values(array_filter($value, 'is_string')) === $value;
+            case self::TREE:
+                return is_array($value) && strlen((string) json_encode($value)) <= Limits::VALUE_BYTES;
             case self::DATE:
                 return is_string($value) && self::isDate($value);
             default:

@@ -11,6 +11,7 @@ use crate::limits;
 use crate::model::{SiteModel, TypeModel};
 use crate::record::{Edited, Entry, Work};
 use crate::site::Site;
+use crate::site_forms::is_in;
 use crate::store::{Cause, Db, StepKind, title_of};
 use crate::values::{DELETED, Values, local_ids_in, meta_key};
 use crate::view::{Control, Kind, Recovery};
@@ -135,9 +136,16 @@ pub async fn bring_in(db: &mut Db, records: Vec<UnsentRecord>) -> Result<Recover
         if before.site_id.is_none() && before.is_deleting() {
             entry.discard(DELETED);
         }
-        for (name, mut edit) in record.work.edits {
-            db.replace_sent_references(&ty, &name, &mut edit.mine).await?;
-            entry.set_from(&ty, &name, edit.mine, &edit.ancestor);
+        let mut brought = Entry { base: record.base.clone(), work: record.work.clone(), ..before.clone() };
+        let units = ty.forms.units_among(&brought, record.work.edits.keys());
+        for (name, edit) in &mut brought.work.edits {
+            db.replace_sent_references(&ty, name, &mut edit.mine).await?;
+            if !is_in(&units, name) {
+                entry.set_from(&ty, name, edit.mine.clone(), &edit.ancestor);
+            }
+        }
+        for field in units {
+            entry.set_unit_from(field, &brought.rows_of(field), &brought.original_rows_of(field));
         }
         record.work.yielded.iter().for_each(|name| entry.mark_yielded(name));
         if entry.gone && entry.is_deleting() {

@@ -2,12 +2,24 @@
 
 use super::ShowRules;
 use super::check::Inspector;
-use crate::fields::{Comparison, Field, FieldType, Storage};
+use crate::fields::{Comparison, Field, FieldType, SiteTraits, Storage, is_default};
+use crate::view::Flaw;
+
+const SITE_ONLY: &str = "Only a site's own forms can have this, and a model cannot.";
+
+/// Says why, if the flaw is that a field has a member which the plugin gives to a site's own.
+pub(super) fn explained(mut flaw: Flaw) -> Flaw {
+    let is_site_only = |member: &String| member == "prefix" || SiteTraits::MEMBERS.contains(&member.as_str());
+    if flaw.path.last().is_some_and(is_site_only) && flaw.path.iter().any(|step| step == "fields") {
+        flaw.message = SITE_ONLY.into();
+    }
+    flaw
+}
 
 impl Inspector<'_> {
     fn refuse_members(&mut self, members: &[(&str, bool)]) {
         for (member, is_used) in members {
-            self.require(!is_used, member, "Only a site's own forms can have this, and a model cannot.");
+            self.require(!is_used, member, SITE_ONLY);
         }
     }
 
@@ -37,21 +49,7 @@ impl Inspector<'_> {
         self.refuse_members(&[
             ("type", field.kind == FieldType::Unknown),
             ("storage", field.storage == Storage::Acf),
-            ("format", !field.format.is_empty()),
-            ("when_any", !field.when_any.is_empty()),
-            ("other", field.other),
-            ("bare", field.bare),
-            ("path", !field.path.is_empty()),
-            ("reference", !field.reference.is_empty()),
-            ("stored_as", field.stored_as.is_some()),
-            ("omit_empty", field.omit_empty),
-            ("default_once", field.default_once),
-            ("layout_meta", field.layout_meta),
-            ("read_only", field.read_only),
-            ("secret", field.secret),
-            ("section", field.section),
-            ("message", field.message),
-            ("from_site", field.from_site),
+            ("site", !is_default(&field.site)),
         ]);
     }
 }

@@ -124,7 +124,12 @@ impl Site {
         }
         let label =
             format!("{} {}", if entry.is_null() { "Remove" } else { "Design" }, format_args!("“{key}”"));
-        let step = match draft.db.typing_step(draft.entry.row, &[&name]).await?.filter(|_| is_typing) {
+        let step = match draft
+            .db
+            .typing_step(draft.entry.row, |changes| changes.contains_key(&name))
+            .await?
+            .filter(|_| is_typing)
+        {
             Some(step) => step,
             None => {
                 draft

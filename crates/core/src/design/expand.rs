@@ -77,7 +77,7 @@ impl<'a> Expander<'a> {
 /// In `fields` and below, except where a nearer field has the same key.
 pub fn rename_in_conditions(fields: &mut [Field], renamed: &dyn Fn(&str) -> Option<String>) {
     for field in fields {
-        for condition in field.when.iter_mut().chain(field.when_any.iter_mut().flatten()) {
+        for condition in field.when.iter_mut().chain(field.site.when_any.iter_mut().flatten()) {
             condition.field = renamed(&condition.field).unwrap_or_else(|| condition.field.clone());
         }
         for inner in

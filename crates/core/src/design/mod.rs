@@ -92,11 +92,11 @@ fn parse<T: DeserializeOwned>(json: &Value) -> Result<T, Flaw> {
     serde_path_to_error::deserialize(json).map_err(|error| {
         let step =
             |segment: &serde_path_to_error::Segment| segment.to_string().trim_matches(['[', ']']).to_owned();
-        Flaw {
+        check_site_only::explained(Flaw {
             path: error.path().iter().map(step).collect(),
             code: "shape".into(),
             message: format!("{}.", error.inner()).replace("expected f64", "expected a number"),
-        }
+        })
     })
 }
 

@@ -3,8 +3,9 @@
 use super::{Editor, not_found, quoted, read_only};
 use crate::error::{Error, Result};
 use crate::record::Entry;
-use crate::store::{StepKind, is_in_the_bin};
-use crate::values::{DELETED, STATUS, TRASH, value_of};
+use crate::site_forms::is_in;
+use crate::store::{Changes, StepKind, is_in_the_bin};
+use crate::values::{DELETED, STATUS, TRASH, meta_key, value_of};
 use crate::view::{Action, Kind};
 
 /// The verb for undo, and the label for history.
@@ -26,8 +27,14 @@ impl Editor<'_> {
     pub(super) async fn step_for(&mut self, action: &Action, first: &Entry, count: usize) -> Result<i64> {
         let mut kind = StepKind::Other;
         if let (Action::Type { edits }, 1) = (action, count) {
-            let names: Vec<&str> = edits.iter().map(|edit| edit.name.as_str()).collect();
-            if let Some(step) = self.db.typing_step(first.row, &names).await? {
+            let forms = &self.ty.forms;
+            let is_typed_in = |changes: &Changes| {
+                edits.iter().all(|edit| {
+                    let field = meta_key(&edit.name).and_then(|key| forms.field(key));
+                    changes.keys().any(|name| *name == edit.name || is_in(field.as_slice(), name))
+                })
+            };
+            if let Some(step) = self.db.typing_step(first.row, is_typed_in).await? {
                 return Ok(step);
             }
             kind = StepKind::Typing;
@@ -69,13 +76,16 @@ impl Editor<'_> {
                 before.work.edits.keys().for_each(|name| entry.discard(name))
             }
             Action::Revert { names } => {
-                if let Some(name) = names.iter().find(|name| !before.work.edits.contains_key(*name)) {
+                if let Some(name) = names.iter().find(|name| self.edited_names(before, name).is_empty()) {
                     return Err(Error::invalid(format!(
                         "{} has no waiting change to “{name}”.",
                         quoted(self.ty, before)
                     )));
                 }
-                names.iter().for_each(|name| entry.discard(name));
+                names
+                    .iter()
+                    .flat_map(|name| self.edited_names(before, name))
+                    .for_each(|name| entry.discard(&name));
             }
             Action::Hold => entry.work.held = before.is_pending(),
             Action::Release => entry.work.held = false,

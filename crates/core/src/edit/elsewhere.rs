@@ -17,13 +17,16 @@ fn unlink(entry: &mut Entry, ty: &TypeModel, field: &Field, local_id: &str) {
         unlink(entry, ty, &connection_field(field, name), local_id);
     }
     let Some(name) = ty.forms.meta_key(field).map(meta_name) else { return };
-    let (mut value, mut found) = (fields::read(field, entry.value(&name)), false);
+    let (mut value, mut found) = (entry.field_value(field), false);
     field.visit_ids(&mut value, &mut |_, id| {
         if id == local_id {
             (*id, found) = (Value::Null, true);
         }
     });
-    if found && let Some(rows) = fields::write(field, entry.value(&name), &clean(field, &value)) {
+    if found && field.spans_keys() {
+        let rows = fields::write_spread(field, &entry.rows_of(field), &clean(field, &value));
+        rows.iter().for_each(|rows| entry.set_unit(field, rows));
+    } else if found && let Some(rows) = fields::write(field, entry.value(&name), &clean(field, &value)) {
         entry.set(&name, rows);
     }
 }

@@ -23,6 +23,7 @@ fn given_value(field: &Field, input: &Input) -> Option<Value> {
         Input::Text(text) if field.is_list() && field.item() != Item::Members => {
             text.split(',').map(str::trim).collect()
         }
+        Input::Text(text) if field.site.bare && !text.is_empty() => json!([text]),
         Input::Text(text) if field.item() == Item::Link => json!({ "url": text }),
         Input::Text(text) => text.as_str().into(),
     };
@@ -99,7 +100,7 @@ impl<'a> Editor<'a> {
         let mut value = given_value(field, &input).unwrap_or_default();
         check_size(field.name(), value.to_string().len())?;
         self.complete_files(field, &mut value, &shown, true).await?;
-        if field.read_only && value != shown {
+        if field.site.read_only && value != shown {
             return Err(read_only(format!("{} is read-only on the site.", field.name())));
         }
         let misfits = |value: &Value| {
@@ -159,7 +160,10 @@ impl<'a> Editor<'a> {
     ) -> Result<()> {
         let mut values = self.reader().values(entry, siblings).await?;
         values.insert(field.key.clone(), value);
-        let flaws = fields::flaws_of(field, &values);
+        let mut flaws = fields::flaws_of(field, &values);
+        self.reader()
+            .drop_inherited(&mut flaws, entry, (siblings, &values), |old| fields::flaws_of(field, old))
+            .await?;
         if flaws.is_empty() { Ok(()) } else { Err(refusal(&flaws)) }
     }
 
@@ -172,16 +176,21 @@ impl<'a> Editor<'a> {
             .iter()
             .flat_map(|shown| shown.design.fields.clone())
             .collect();
-        for field in
-            shown.iter().filter(|field| field.pipe.is_none() && !fields::is_empty(&field.starting_value()))
+        // A site's other defaults are stored with the write.
+        for field in shown
+            .iter()
+            .filter(|field| field.pipe.is_none() && (!field.is_the_sites() || field.site.default_once))
         {
+            let default =
+                if field.site.default_once { clean(field, &field.default) } else { field.starting_value() };
             let has_own =
                 field.meta_key().is_none_or(|key| fields::has_own_value(field, entry.value(&meta_name(key))));
             if !has_own
+                && !fields::is_empty(&default)
                 && model.can_store(ty, field)
                 && !except.iter().any(|edit| meta_key(&edit.name) == Some(&field.key))
             {
-                self.write_own(entry, field, &field.starting_value(), None).await?;
+                self.write_own(entry, field, &default, None).await?;
             }
         }
         Ok(())

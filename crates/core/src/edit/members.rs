@@ -24,6 +24,9 @@ pub(super) fn unknown(field: &Field, value: &Value) -> Vec<String> {
         Value::Array(rows) if field.item() == Item::Members => {
             rows.iter().flat_map(|row| unknown(field, row)).collect()
         }
+        Value::Object(members) if field.site.bare && !members.contains_key(&field.fields[0].key) => {
+            unknown(&field.fields[0], value)
+        }
         Value::Object(members) if field.item() == Item::Members => {
             // An unknown layout is a flaw of its own.
             let Some(fields) = field.fields_of_row(members) else { return Vec::new() };

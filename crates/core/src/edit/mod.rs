@@ -114,6 +114,10 @@ impl<'a> Editor<'a> {
             Some(seen) => entry.set_from(self.ty, &edit.name, value, &seen),
             None => entry.set(&edit.name, value),
         }
+        if let Some(field) = self.ty.forms.unit_of(entry, &edit.name) {
+            // If one of a field's rows is in conflict, all are.
+            entry.set_unit(field, &entry.rows_of(field));
+        }
         Ok(())
     }
 }

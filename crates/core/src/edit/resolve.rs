@@ -10,7 +10,7 @@ use crate::record::{Entry, Standoff, marked_id};
 use crate::site::Site;
 use crate::store::StepKind;
 use crate::values::{STATUS, TRASH, is_bookkeeping, meta_key, meta_name, value_of};
-use crate::view::{Access, Keep, Kind, Record};
+use crate::view::{Access, Edit, Input, Keep, Kind, Record};
 
 impl Editor<'_> {
     /// Makes a record that the site has deleted into a new one.
@@ -47,6 +47,24 @@ impl Editor<'_> {
         Ok(entry)
     }
 
+    /// Puts an edited result in place of the user's side.
+    async fn combine(&mut self, entry: &mut Entry, name: &str, keep: &Keep) -> Result<()> {
+        match keep {
+            Keep::Mine | Keep::Theirs => Ok(()),
+            Keep::Fields(values) => {
+                let edit =
+                    |(key, value): (&String, &Value)| Edit::new(meta_name(key), Input::Json(value.clone()));
+                // Either side may hold what validation dislikes. It is mended in the form, like anything typed.
+                self.typing = true;
+                self.set_all(entry, &values.iter().map(edit).collect::<Vec<_>>()).await
+            }
+            Keep::Edited(input) if self.ty.forms.unit_named(entry, name).is_some() => {
+                self.set_all(entry, &[Edit::new(name, input.clone())]).await
+            }
+            Keep::Edited(input) => self.set_value(entry, &Edit::new(name, input.clone())).await,
+        }
+    }
+
     async fn resolve(&mut self, before: &Entry, name: Option<&str>, keep: &Keep) -> Result<Entry> {
         let record = quoted(self.ty, before);
         let standoff =
@@ -56,19 +74,21 @@ impl Editor<'_> {
             (None, Keep::Mine, Standoff::DeletedThere) => return self.revive(before).await,
             (None, Keep::Mine, _) => entry.keep_mine(|_, _| true),
             (None, Keep::Theirs, _) => entry.keep_theirs(&standoff),
-            (None, Keep::Edited(_), _) => {
+            (None, Keep::Edited(_) | Keep::Fields(_), _) => {
                 return Err(Error::invalid("An edited result is for one value: name it."));
             }
-            (Some(name), keep, Standoff::Values(names)) if names.iter().any(|clashing| clashing == name) => {
-                let value = match keep {
-                    Keep::Mine => before.value(name).clone(),
-                    Keep::Theirs => value_of(&before.base, name).clone(),
-                    Keep::Edited(input) => self.read_input(before, name, input).await?,
-                };
-                if matches!(keep, Keep::Edited(_)) {
-                    self.check_right_to_set(before, name, &value)?;
+            (Some(name), keep, Standoff::Values(names))
+                if self.edited_names(before, name).iter().any(|edited| names.contains(edited)) =>
+            {
+                for edited in self.edited_names(before, name) {
+                    let side = if *keep == Keep::Theirs {
+                        value_of(&before.base, &edited)
+                    } else {
+                        before.value(&edited)
+                    };
+                    entry.settle_value(&edited, side.clone());
                 }
-                entry.settle_value(name, value);
+                self.combine(&mut entry, name, keep).await?;
             }
             (Some(name), ..) => {
                 return Err(Error::invalid(format!("{record} has no conflict over “{name}”.")));
@@ -77,7 +97,7 @@ impl Editor<'_> {
         let label = match keep {
             Keep::Mine => "Conflict: kept mine",
             Keep::Theirs => "Conflict: kept the site's",
-            Keep::Edited(_) => "Conflict: combined",
+            Keep::Edited(_) | Keep::Fields(_) => "Conflict: combined",
         };
         let step = self.db.begin_step(StepKind::Other, &format!("Resolve {record}")).await?;
         self.save(Some(before), &mut entry, label, Some(step)).await?;

@@ -89,7 +89,8 @@ impl Site {
                 return Err(Error::invalid(message).with_remedy("Move it to the trash or delete it instead."));
             }
             let mut entry = before.clone();
-            replay(&mut db, &ty, &mut entry, &change.changes, undo).await?;
+            let others = super::units::replay_units(&mut db, &ty, &mut entry, &change, undo).await?;
+            replay(&mut db, &ty, &mut entry, &others, undo).await?;
             let cause = Cause::User { label: if undo { "Undone" } else { "Redone" }.into(), step: None };
             db.save(Some(&before), &mut entry, &cause).await?;
         }
@@ -106,13 +107,14 @@ impl Site {
         let model = db.model().await?;
         let mut editor = Editor::new(&mut db, &model, type_name)?;
         let mut before = editor.find(id).await?;
-        let values = editor.version(&before, entry, side).await?;
+        let mut values = editor.version(&before, entry, side).await?;
         if before.gone {
             before = editor.revive(&before).await?;
         } else if !before.is_listed() {
             return Err(not_found(editor.ty, id));
         }
         let mut restored = before.clone();
+        editor.restore_units(&mut restored, &mut values, entry, side).await?;
         for (name, value) in values {
             let value = up_to_date(editor.db, editor.ty, &before, &name, value).await?;
             match editor.check_right_to_set(&before, &name, &value) {

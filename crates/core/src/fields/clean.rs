@@ -22,6 +22,14 @@ pub fn clean(field: &Field, value: &Value) -> Value {
 }
 
 fn clean_item(field: &Field, value: &Value) -> Value {
+    // A bare repeater's rows may be given as they are stored.
+    if let [only] = field.fields.as_slice()
+        && field.site.bare
+        && value.get(&only.key).is_none()
+        && *value != json!({})
+    {
+        return clean_item(field, &json!({ &only.key: value }));
+    }
     let cleaned = match (field.item(), value) {
         (Item::Text, _) => as_text(value).map(|text| clean_text(field, &text).into()),
         (Item::Flag, _) => flag(field, value).map(Value::from),

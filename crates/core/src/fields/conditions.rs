@@ -9,7 +9,7 @@ use super::{Comparison, Condition, Field, Members, as_text, is_empty};
 
 pub fn is_shown(field: &Field, scopes: &[&Members]) -> bool {
     all_hold(&field.when, scopes)
-        && (field.when_any.is_empty() || field.when_any.iter().any(|when| all_hold(when, scopes)))
+        && (field.site.when_any.is_empty() || field.site.when_any.iter().any(|when| all_hold(when, scopes)))
 }
 
 /// `scopes` are the box's values and then those of each enclosing group or row.

@@ -59,10 +59,10 @@ fn parse(php: &str, stored: &str) -> Option<(Option<Date>, Time)> {
 
 /// As the field's value. None if it is not in the field's format.
 pub(super) fn from_stored(field: &Field, stored: &str) -> Option<String> {
-    if field.format == "U" && stored == "0" {
+    if field.site.format == "U" && stored == "0" {
         return Some(String::new());
     }
-    let (date, time) = parse(Some(&field.format).filter(|format| !format.is_empty())?, stored)?;
+    let (date, time) = parse(Some(&field.site.format).filter(|format| !format.is_empty())?, stored)?;
     Some(match field.kind {
         FieldType::Date => date?.to_string(),
         FieldType::Time if time.second() == 0 => time.strftime("%H:%M").to_string(),
@@ -74,7 +74,7 @@ pub(super) fn from_stored(field: &Field, stored: &str) -> Option<String> {
 
 /// None if the field has no format, or the value is no date.
 pub(super) fn to_stored(field: &Field, value: &str) -> Option<String> {
-    let format = translated(&field.format).filter(|format| !format.is_empty())?;
+    let format = translated(&field.site.format).filter(|format| !format.is_empty())?;
     let at: DateTime = match field.kind {
         FieldType::Date if value.len() == "2026-03-01".len() => value.parse::<Date>().ok()?.into(),
         FieldType::Time if value.contains(':') => Date::constant(1970, 1, 2).to_datetime(value.parse().ok()?),

@@ -69,15 +69,6 @@ pub enum Storage {
     Acf,
 }
 
-/// The PHP type that a value has inside a serialized array, where that is not text.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Scalar {
-    Integer,
-    Number,
-    Boolean,
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema, TS)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -269,60 +260,7 @@ pub struct Field {
     pub fields: Vec<Field>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub layouts: Vec<RowLayout>,
-    // The rest is only in a site's own forms: docs/site-forms.md.
     #[serde(default, skip_serializing_if = "is_default")]
     #[schemars(skip)]
-    pub(crate) from_site: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) when_any: Vec<Vec<Condition>>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) other: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    #[ts(skip)]
-    pub(crate) format: String,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) bare: bool,
-    /// Where it is stored, if not under its key: the meta key, or with `in` the members that lead to it.
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    #[ts(skip)]
-    pub(crate) path: Vec<String>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    #[ts(skip)]
-    pub(crate) reference: String,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    #[ts(skip)]
-    pub(crate) stored_as: Option<Scalar>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    #[ts(skip)]
-    pub(crate) omit_empty: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    #[ts(skip)]
-    pub(crate) default_once: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) layout_meta: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) read_only: bool,
-    /// Text that is not shown while it is typed.
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) secret: bool,
-    /// A heading that starts no tab.
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) section: bool,
-    /// A heading that is only a remark, and starts nothing.
-    #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(skip)]
-    pub(crate) message: bool,
+    pub(crate) site: super::SiteTraits,
 }

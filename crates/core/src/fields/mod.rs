@@ -6,8 +6,10 @@ mod conditions;
 mod dates;
 mod definition;
 mod filters;
+mod inherited;
 mod layout_meta;
 mod media;
+mod site_traits;
 mod spread;
 mod storage;
 #[cfg(test)]
@@ -17,12 +19,15 @@ mod validate;
 use serde_json::{Map, Value};
 
 pub(crate) use clean::clean;
+pub(crate) use conditions::is_shown;
 pub(crate) use dates::is_date_format;
 pub use definition::*;
 pub(crate) use filters::apply_filters;
+pub(crate) use inherited::drop_inherited;
 pub use media::{Holds, Resize, ResizeFormat};
 pub(crate) use media::{join_pair, split_pair};
-pub(crate) use spread::{is_stored, read_spread, remove_spread, write_spread, write_spread_anew};
+pub(crate) use site_traits::{Scalar, SiteTraits};
+pub(crate) use spread::{is_stored, names_read, read_spread, remove_spread, write_spread, write_spread_anew};
 pub(crate) use storage::{has_own_value, read, write, write_anew};
 pub(crate) use validate::{compile_pattern, flaws_in, flaws_of};
 
@@ -130,7 +135,7 @@ impl Field {
 
     /// From the array of an `in` field to its value.
     pub(crate) fn member_path(&self) -> &[String] {
-        if self.path.is_empty() { std::slice::from_ref(&self.key) } else { &self.path }
+        if self.site.path.is_empty() { std::slice::from_ref(&self.key) } else { &self.site.path }
     }
 
     /// Whether a record of one of its target types may be chosen.
@@ -159,7 +164,7 @@ impl Field {
 
     /// Its value while nothing is stored.
     pub(crate) fn starting_value(&self) -> Value {
-        if self.default.is_null() || self.default_once {
+        if self.default.is_null() || self.site.default_once {
             self.empty_value()
         } else {
             clean(self, &self.default)

@@ -21,10 +21,10 @@ impl Field {
     pub(crate) fn spans_keys(&self) -> bool {
         self.meta_key().is_some()
             && self.within.is_empty()
-            && (self.has_branches() || !self.reference.is_empty() || self.id_key().is_some())
+            && (self.has_branches() || !self.site.reference.is_empty() || self.id_key().is_some())
     }
 
-    fn has_branches(&self) -> bool {
+    pub(super) fn has_branches(&self) -> bool {
         self.storage == Storage::Acf && self.item() == Item::Members
     }
 
@@ -32,7 +32,7 @@ impl Field {
     pub(crate) fn owns(&self, key: &str) -> bool {
         let Some(name) = self.meta_key() else { return false };
         let is_below = |key: &str| key.strip_prefix(name).is_some_and(|rest| self.has_branch(rest));
-        let is_reference = || !self.reference.is_empty() && key.strip_prefix('_').is_some_and(is_below);
+        let is_reference = || !self.site.reference.is_empty() && key.strip_prefix('_').is_some_and(is_below);
         let is_layout_meta = || {
             let inner = key.strip_prefix(self.prefix())?.strip_prefix('_')?.strip_suffix(LAYOUT_META)?;
             Some(self.has_branches() && is_below(&format!("{}{inner}", self.prefix())))
@@ -105,7 +105,7 @@ impl Gatherer<'_> {
 
     fn node(&mut self, field: &Field, key: &str) -> Option<MetaValue> {
         let own = self.first_row(meta_name(key));
-        self.names.extend((!field.reference.is_empty()).then(|| reference_name(key)));
+        self.names.extend((!field.site.reference.is_empty()).then(|| reference_name(key)));
         if !field.has_branches() {
             return own;
         }
@@ -113,7 +113,8 @@ impl Gatherer<'_> {
             let found = self.members(&field.fields, key);
             return (own.is_some() || !found.is_empty()).then_some(MetaValue::Array(found));
         }
-        let marks = field.layout_meta.then(|| self.first_row(layout_meta_name(self.prefix, key))).flatten();
+        let marks =
+            field.site.layout_meta.then(|| self.first_row(layout_meta_name(self.prefix, key))).flatten();
         let layouts: Vec<Option<String>> = match own? {
             MetaValue::Array(layouts) if !field.layouts.is_empty() => {
                 layouts.iter().take(self.rows_left).map(|(_, layout)| Some(layout.outline())).collect()
@@ -170,7 +171,7 @@ impl Scatterer<'_> {
             self.members(fields, &format!("{key}_{at}"), row);
             layouts.push(layout.unwrap_or(&nothing).clone());
         }
-        if field.layout_meta {
+        if field.site.layout_meta {
             self.first_row(layout_meta_name(self.prefix, key), &layout_meta::stored_for(rows));
         }
         let own = match rows.len() {
@@ -191,8 +192,8 @@ impl Scatterer<'_> {
 
     fn row(&mut self, field: &Field, key: &str, node: &MetaValue) {
         self.first_row(meta_name(key), node);
-        if !field.reference.is_empty() {
-            self.first_row(reference_name(key), &MetaValue::Text(field.reference.clone()));
+        if !field.site.reference.is_empty() {
+            self.first_row(reference_name(key), &MetaValue::Text(field.site.reference.clone()));
         }
     }
 
@@ -249,8 +250,8 @@ pub fn write_spread_anew(field: &Field, rows: &Values, value: &Value) -> Option<
     let mut after = rows.clone();
     if !field.has_branches() {
         let own = storage::write_anew(field, value_of(rows, &meta_name(key)), value)?;
-        if !field.reference.is_empty() {
-            let reference = (!own.is_null()).then(|| field.reference.as_str().into());
+        if !field.site.reference.is_empty() {
+            let reference = (!own.is_null()).then(|| field.site.reference.as_str().into());
             put(&mut after, &reference_name(key), meta::rows_value(reference.into_iter().collect()));
         }
         put(&mut after, &meta_name(key), own);

@@ -99,7 +99,7 @@ pub(super) fn read_node(field: &Field, node: Option<&MetaValue>) -> Value {
         Some(text) if field.storage == Storage::Comma => {
             text.split(',').map(|item| read_item(field, &MetaValue::Text(item.trim().into()))).collect()
         }
-        Some(_) if field.bare => vec![read_item(field, node)],
+        Some(_) if field.site.bare => vec![read_item(field, node)],
         Some(_) if field.item() == Item::Members => return node.to_json(),
         Some(_) => vec![read_item(field, node)],
     };
@@ -115,7 +115,7 @@ fn read_item(field: &Field, node: &MetaValue) -> Value {
     let as_members = || stored.iter().map(|(key, node)| (key.clone(), node.to_json())).collect::<Members>();
     let value = match (field.item(), scalar(node)) {
         _ if field.kind == FieldType::Unknown => Some(meta::encode(node).as_str().unwrap_or_default().into()),
-        (Item::Members, _) if field.bare => {
+        (Item::Members, _) if field.site.bare => {
             Some(field.fields.iter().map(|only| (only.key.clone(), read_node(only, Some(node)))).collect())
         }
         (Item::Flag, text) => Some((text == Some(field.on_value())).into()),
@@ -163,7 +163,7 @@ pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
         Value::Bool(false) => field.off.is_empty(),
         other => is_empty(other),
     };
-    let keeps_empty = field.keep_empty || !is_empty(&field.starting_value());
+    let keeps_empty = field.keep_empty || !(field.site.omit_empty || is_empty(&field.starting_value()));
     let node = (!is_nothing || keeps_empty).then(|| write_node(field, old.as_ref(), value));
 
     let trees: Vec<MetaValue> = if !field.within.is_empty() {
@@ -188,9 +188,10 @@ pub(super) fn write_node(field: &Field, old: Option<&MetaValue>, value: &Value) 
     match (old, value) {
         (Some(old), _) if read_node(field, Some(old)) == *value => old.clone(),
         (_, Value::Array(given)) if field.is_keyed_by_id() => media::write_by_id(given),
-        _ if field.storage == Storage::Acf
-            && field.item() != Item::Members
-            && value.as_array().is_some_and(Vec::is_empty) =>
+        _ if !field.site.reference.is_empty()
+            && !field.has_branches()
+            && !value.is_boolean()
+            && is_empty(value) =>
         {
             MetaValue::Text(String::new())
         }
@@ -210,7 +211,7 @@ fn write_list(field: &Field, old: &[(String, MetaValue)], given: &[Value]) -> Me
     let equal: Vec<Option<&MetaValue>> = given.iter().map(take_equal).map(|found| Some(found?.0)).collect();
     MetaValue::list(given.iter().zip(equal).enumerate().map(|(at, (item, equal))| {
         equal.cloned().unwrap_or_else(|| {
-            let at = field.from_site.then(|| most_alike(&unused, item, at)).flatten().unwrap_or(at);
+            let at = field.is_the_sites().then(|| most_alike(&unused, item, at)).flatten().unwrap_or(at);
             let in_place =
                 unused.get_mut(at).and_then(|slot| slot.take_if(|(_, read)| read[LAYOUT] == item[LAYOUT]));
             write_item(field, in_place.map(|(node, _)| node), item)
@@ -232,7 +233,7 @@ fn most_alike(unused: &[Option<(&MetaValue, Value)>], item: &Value, place: usize
 
 /// Text as the field stores it.
 fn text_node(field: &Field, text: String) -> MetaValue {
-    match field.stored_as {
+    match field.site.stored_as {
         Some(Scalar::Integer | Scalar::Number) if meta::is_integer(&text) => MetaValue::Int(text),
         Some(Scalar::Number) if meta::is_float(&text) => MetaValue::Float(text),
         _ if field.kind == FieldType::Unknown => meta::decode(&text.into()),
@@ -242,11 +243,13 @@ fn text_node(field: &Field, text: String) -> MetaValue {
 
 fn write_item(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValue {
     match (field.item(), value) {
-        (Item::Members, Value::Object(members)) if field.bare => {
+        (Item::Members, Value::Object(members)) if field.site.bare => {
             let only = &field.fields[0];
             write_node(only, old, members.get(&only.key).unwrap_or(&Value::Null))
         }
-        (Item::Flag, Value::Bool(on)) if field.stored_as == Some(Scalar::Boolean) => MetaValue::Bool(*on),
+        (Item::Flag, Value::Bool(on)) if field.site.stored_as == Some(Scalar::Boolean) => {
+            MetaValue::Bool(*on)
+        }
         (Item::Flag, Value::Bool(on)) => {
             text_node(field, if *on { field.on_value() } else { &field.off }.into())
         }
@@ -260,7 +263,7 @@ fn write_item(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValu
         (Item::Link, Value::Object(members)) => write_members(&[], old, members),
         (Item::Members, Value::Object(members)) => {
             let node = write_members(field.fields_of_row(members).unwrap_or_default(), old, members);
-            if field.omit_empty { without_new_blanks(&node, old) } else { node }
+            if field.site.omit_empty { without_new_blanks(&node, old) } else { node }
         }
         _ => as_text(value).map_or_else(|| MetaValue::from_json(value), |text| text_node(field, text)),
     }

@@ -128,7 +128,9 @@ fn fits(field: &Field, item: &Value) -> bool {
         Item::Id => super::clean::is_id(item),
         Item::Link => ["url", "title", "target"].iter().all(|name| item[name].is_string()),
         Item::Pair => super::media::is_pair(item) && !(field.is_keyed_by_id() && item["id"].is_null()),
-        Item::Members => item.is_object() && (item[HIDDEN] != true || !field.from_site || field.layout_meta),
+        Item::Members => {
+            item.is_object() && (item[HIDDEN] != true || !field.is_the_sites() || field.site.layout_meta)
+        }
         Item::Nothing => true,
     }
 }
@@ -173,7 +175,7 @@ fn fault(field: &Field, value: &Value) -> Option<Fault> {
     let is_offered = |item: &&Value| {
         field.choices.iter().any(|choice| **item == *choice.value && can_be_stored(&choice.value))
     };
-    if field.has_choices() && !field.other && !items.iter().all(is_offered) {
+    if field.has_choices() && !field.site.other && !items.iter().all(is_offered) {
         let choices: Vec<&str> = field.choices.iter().map(|choice| choice.value.as_str()).take(20).collect();
         return Some(("choice", format!("must be one of: {}", choices.join(", "))));
     }
@@ -190,7 +192,7 @@ fn fault(field: &Field, value: &Value) -> Option<Fault> {
         ),
         Value::String(text) if field.item() == Item::Text && !field.has_choices() => text_fault(field, text),
         link if field.item() == Item::Link
-            && !field.from_site
+            && !field.is_the_sites()
             && !link["url"].as_str().is_some_and(|url| LINK.is_match(url)) =>
         {
             Some((
@@ -240,7 +242,7 @@ fn text_fault(field: &Field, text: &str) -> Option<Fault> {
         Number | Slider => (decimal(text).is_some(), "a number, such as 12.5"),
         Email => (EMAIL.is_match(text), "an email address"),
         // Field plugins also take relative addresses and translucent colours, and have the last word.
-        Url | Color | Icon if field.from_site => (true, ""),
+        Url | Color | Icon if field.is_the_sites() => (true, ""),
         Url => (URL.is_match(text), "an address that starts with https:// or http://"),
         Date => (is_date(text), "a date, such as 2026-03-01"),
         Time => (is_time(text), "a time, such as 09:30"),

@@ -7,7 +7,7 @@ mod values;
 
 use crate::design::Design;
 use crate::error::Result;
-use crate::fields::flaws_in;
+use crate::fields::{Field, Members, drop_inherited, flaws_in};
 use crate::model::{SiteModel, TypeModel};
 use crate::record::{Entry, Work};
 use crate::store::Db;
@@ -41,6 +41,21 @@ fn lacks_future_date(entry: &Entry) -> bool {
 }
 
 impl FormReader<'_> {
+    /// Takes out the flaws that `find` also gives for what the site's own `fields` hold on the site.
+    pub async fn drop_inherited(
+        &mut self,
+        flaws: &mut Vec<Flaw>,
+        entry: &Entry,
+        (fields, values): (&[Field], &Members),
+        find: impl Fn(&Members) -> Vec<Flaw>,
+    ) -> Result<()> {
+        if !flaws.is_empty() && entry.site_id.is_some() {
+            let before = self.values(&Entry { work: Work::default(), ..entry.clone() }, fields).await?;
+            drop_inherited(flaws, fields, [&before, values], find);
+        }
+        Ok(())
+    }
+
     /// Why the record must not be sent as it is. What was wrong before, and is not edited, holds nothing up.
     pub async fn obstacle(&mut self, entry: &Entry) -> Result<Option<String>> {
         if entry.kind == Kind::Model {
@@ -76,7 +91,10 @@ impl FormReader<'_> {
                     let field = self.ty.forms.field(&flaw.path[0]);
                     flaw.code == "required" && field.is_some_and(|field| self.model.can_store(self.ty, field))
                 };
-                found.retain(|flaw| is_edited(&flaw.path[0]) || (goes_live && is_missing(flaw)));
+                let missing: Vec<Flaw> = found.extract_if(.., |flaw| goes_live && is_missing(flaw)).collect();
+                found.retain(|flaw| is_edited(&flaw.path[0]));
+                drop_inherited(&mut found, fields, [&before, &values], |old| flaws_in(fields, old));
+                flaws.extend(missing);
                 flaws.append(&mut found);
             }
         }

@@ -56,6 +56,10 @@ fn merge_rows(ty: &TypeModel, name: &str, key: &str, versions: [&Value; 3]) -> O
         );
     }
     let field = ty.forms.stored_under(key);
+    if let Some(field) = field.filter(|field| field.site.bare && field.within.is_empty()) {
+        let [old, mine, theirs] = versions.map(|rows| [(name.to_owned(), rows.clone())].into());
+        return Some(merge_unit(field, &old, &mine, &theirs)?.remove(name).unwrap_or_default());
+    }
     let has_parts = field.is_some_and(|field| {
         !field.within.is_empty() || field.item() == Item::Members || field.kind == FieldType::Relationship
     });

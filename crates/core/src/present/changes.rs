@@ -1,23 +1,37 @@
 //! Waiting changes, conflicts, notices and history.
 
 use super::Presenter;
+use super::field_words::Subject;
 use crate::edit::not_found;
 use crate::error::Result;
 use crate::model::TypeModel;
 use crate::record::{Entry, Standoff};
 use crate::site::Site;
-use crate::store::{CLASH, title_in};
-use crate::values::{DELETED, value_of};
-use crate::view::{Clash, Conflict, HistoryEntry, Notice, Origin, Pending, RecordState, Status, Summary};
+use crate::store::{CLASH, Versions, title_in};
+use crate::values::{DELETED, put};
+use crate::view::{
+    Clash, ClashForm, Conflict, HistoryEntry, Notice, Origin, Pending, RecordState, Status, Summary,
+};
 
 /// In the order of the record's form, custom fields last.
-fn in_form_order<'a>(ty: &TypeModel, names: impl Iterator<Item = &'a String>) -> Vec<&'a String> {
+fn subjects<'a, 'n>(
+    ty: &'a TypeModel,
+    entry: &Entry,
+    names: impl Iterator<Item = &'n String>,
+) -> Vec<Subject<'a>> {
     let known: Vec<&str> = crate::model::names_of(ty.kind).collect();
     let mut names: Vec<&String> = names.collect();
     names.sort_by_key(|name| {
         (name.starts_with("meta."), known.iter().position(|known| known == name).unwrap_or(known.len()))
     });
-    names
+    let mut subjects = Subject::all(ty, entry, &names);
+    let place = |subject: &Subject| {
+        ty.forms.fields().position(|field| subject.fields.first().is_some_and(|own| own.key == field.key))
+    };
+    subjects.sort_by_cached_key(|subject| {
+        (subject.name.starts_with("meta."), place(subject).unwrap_or(usize::MAX))
+    });
+    subjects
 }
 
 impl Presenter {
@@ -28,24 +42,28 @@ impl Presenter {
             Standoff::EditedThere(names) => {
                 let seen = entry.work.removed_from.as_ref().unwrap_or(&entry.base);
                 let mut changes = Vec::new();
-                for name in in_form_order(ty, names.iter()) {
-                    changes.push(
-                        self.change(ty, name, value_of(seen, name), value_of(&entry.base, name)).await?,
-                    );
+                for subject in subjects(ty, entry, names.iter()) {
+                    changes.push(self.change(ty, subject, [seen, &entry.base]).await?);
                 }
                 Conflict::EditedThere { changes }
             }
             Standoff::Values(names) => {
                 let mut values = Vec::new();
-                for name in in_form_order(ty, names.iter()) {
-                    let edit = &entry.work.edits[name];
-                    values.push(Clash {
-                        name: name.clone(),
-                        label: self.label(ty, name),
-                        original: self.shown(ty, name, &edit.ancestor).await?,
-                        mine: self.shown(ty, name, &edit.mine).await?,
-                        theirs: self.shown(ty, name, value_of(&entry.base, name)).await?,
+                let (mut ancestor, current) = (entry.base.clone(), entry.current());
+                entry
+                    .work
+                    .edits
+                    .iter()
+                    .for_each(|(name, edit)| put(&mut ancestor, name, edit.ancestor.clone()));
+                for mut subject in subjects(ty, entry, names.iter()) {
+                    let (label, [original, mine, theirs]) =
+                        self.compare(ty, &mut subject, [&ancestor, &current, &entry.base]).await?;
+                    let form = (!subject.fields.is_empty()).then(|| ClashForm {
+                        fields: subject.fields.iter().copied().cloned().collect(),
+                        mine: subject.values(&current).into_iter().collect(),
+                        theirs: subject.values(&entry.base).into_iter().collect(),
                     });
+                    values.push(Clash { name: subject.name, label, original, mine, theirs, form });
                 }
                 Conflict::Values { values }
             }
@@ -54,8 +72,9 @@ impl Presenter {
 
     pub(super) async fn pending(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Pending> {
         let mut changes = Vec::new();
-        for name in in_form_order(ty, entry.work.edits.keys().filter(|name| *name != DELETED)) {
-            changes.push(self.change(ty, name, value_of(&entry.base, name), entry.value(name)).await?);
+        let current = entry.current();
+        for subject in subjects(ty, entry, entry.work.edits.keys().filter(|name| *name != DELETED)) {
+            changes.push(self.change(ty, subject, [&entry.base, &current]).await?);
         }
         let conflict = match entry.standoff() {
             Some(standoff) => Some(self.conflict(ty, entry, standoff).await?),
@@ -90,12 +109,14 @@ impl Presenter {
             }
             let Some(entry) = self.db.entry(stored.record).await? else { continue };
             let ty = model.find_or_bare(entry.kind, &entry.type_key);
+            let [mine, kept] = altered.versions();
+            let subject = Subject::all(&ty, &entry, &[&altered.name]).remove(0);
             notices.push(Notice {
                 type_name: entry.type_key.clone(),
                 key: entry.key(),
                 id: entry.id(),
                 title: title_in(&ty, &entry),
-                change: self.change(&ty, &altered.name, &altered.mine, &altered.stored).await?,
+                change: self.change(&ty, subject, [&mine, &kept]).await?,
                 message: stored.message,
             });
         }
@@ -148,15 +169,17 @@ impl Site {
         let model = presenter.model.clone();
         let ty = model.require(type_name)?;
         let entry = presenter.db.by_id(&ty.key, id).await?.ok_or_else(|| not_found(ty, id))?;
-        let mut history = Vec::new();
+        let (mut history, mut later) = (Vec::new(), entry.current());
         for stored in presenter.db.history(entry.row).await? {
             let mut changes = Vec::new();
             // The label says whether it was made or deleted.
             let names = stored.changes.keys().filter(|name| !name.starts_with(CLASH) && *name != DELETED);
-            for name in in_form_order(ty, names) {
-                let (before, after) = &stored.changes[name];
-                changes.push(presenter.change(ty, name, before, after).await?);
+            let versions = Versions::around(&stored, &later);
+            for subject in subjects(ty, &entry, names) {
+                let replaced = versions.replaced(&stored, |name| subject.has(name));
+                changes.push(presenter.change(ty, subject, [&replaced, &versions.after]).await?);
             }
+            later = versions.before;
             history.push(HistoryEntry {
                 entry: stored.id,
                 at: format!("{:.0}", stored.at),

@@ -37,7 +37,12 @@ impl Site {
         let mut reader = FormReader { db: &mut db, model: &model, ty };
         for form_box in reader.shown_boxes(&entry).await? {
             let values = reader.values(&entry, &form_box.design.fields).await?;
-            form.flaws.extend(flaws_in(&form_box.design.fields, &values));
+            let fields = form_box.design.fields.as_slice();
+            let mut flaws = flaws_in(fields, &values);
+            let can_be_inherited =
+                |old: &_| flaws_in(fields, old).into_iter().filter(|flaw| flaw.code != "required").collect();
+            reader.drop_inherited(&mut flaws, &entry, (fields, &values), can_be_inherited).await?;
+            form.flaws.extend(flaws);
             form.values.extend(values);
             form.boxes.push(form_box.clone());
         }

@@ -1,6 +1,7 @@
 //! Reads the store for the window and the command line.
 
 mod changes;
+mod field_words;
 mod filter;
 mod forms;
 mod records;

@@ -5,13 +5,11 @@ use serde_json::Value;
 use super::Presenter;
 use crate::design::entry_label;
 use crate::error::Result;
-use crate::fields::{self, Field, Item};
 use crate::media;
 use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
-use crate::store::title_of;
 use crate::values::{DELETED, is_blank, items, meta_key};
-use crate::view::{Change, Choice, Control, Input, Kind, Shown};
+use crate::view::{Choice, Control, Input, Kind, Shown};
 
 pub(super) fn plain(value: &Value) -> String {
     match value {
@@ -54,24 +52,10 @@ impl Presenter {
         Ok(None)
     }
 
-    async fn target_titles(&mut self, field: &Field, rows: &Value) -> Result<String> {
-        let mut titles = Vec::new();
-        for id in ids_in(&fields::read(field, rows)) {
-            let title = self.db.target(&self.model, field, id).await?.as_ref().map(title_of);
-            titles.push(title.filter(|title| !title.is_empty()).unwrap_or_else(|| format!("#{}", plain(id))));
-        }
-        Ok(titles.join(", "))
-    }
-
     pub(super) fn label(&self, ty: &TypeModel, name: &str) -> String {
         match meta_key(name) {
             Some(key) if ty.kind == Kind::Model => entry_label(name).unwrap_or_else(|| key.into()),
-            Some(key) => ty
-                .forms
-                .stored_under(key)
-                .filter(|field| field.within.is_empty())
-                .map_or(key, Field::name)
-                .into(),
+            Some(key) => key.into(),
             None if name == DELETED => "Deleted".into(),
             None if name == media::FILE => "File".into(),
             None => self.model.value_info(ty, name).map_or_else(|| name.into(), |info| info.label),
@@ -79,21 +63,12 @@ impl Presenter {
     }
 
     pub(super) async fn shown(&mut self, ty: &TypeModel, name: &str, value: &Value) -> Result<Shown> {
-        if let Some(key) = meta_key(name) {
+        if meta_key(name).is_some() {
             let rows = meta::decode_rows(value);
-            let field = ty.forms.stored_under(key).filter(|field| field.within.is_empty());
-            let text = match field {
-                Some(field)
-                    if (field.item() == Item::Id || field.kind == fields::FieldType::Sidebar)
-                        && !value.is_null() =>
-                {
-                    self.target_titles(field, value).await?
-                }
-                Some(field) if field.item() == Item::Flag => {
-                    if fields::read(field, value) == true { "Yes" } else { "No" }.into()
-                }
-                _ => rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join("\n"),
-            };
+            let text = rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join(
+                "
+",
+            );
             return Ok(Shown { text, input: Input::Rows(rows) });
         }
         let control = if name == DELETED {
@@ -121,20 +96,5 @@ impl Presenter {
             _ => plain(value),
         };
         Ok(Shown { text, input: Input::Json(value.clone()) })
-    }
-
-    pub(super) async fn change(
-        &mut self,
-        ty: &TypeModel,
-        name: &str,
-        before: &Value,
-        after: &Value,
-    ) -> Result<Change> {
-        let (mut old, mut new) = (self.shown(ty, name, before).await?, self.shown(ty, name, after).await?);
-        if old.text == new.text && meta_key(name).is_some() && before.is_null() != after.is_null() {
-            let absent = if before.is_null() { &mut old } else { &mut new };
-            absent.text = "(not stored)".into();
-        }
-        Ok(Change { name: name.into(), label: self.label(ty, name), before: old, after: new })
     }
 }

@@ -38,7 +38,7 @@ impl Entry {
     }
 
     pub(super) fn clashes(&self, name: &str, edit: &Edited) -> bool {
-        edit.doubtful || edit.ancestor != *value_of(&self.base, name)
+        edit.doubtful || edit.tied || edit.ancestor != *value_of(&self.base, name)
     }
 
     pub fn clashing_names(&self) -> Vec<String> {

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Edited, Entry, Sight, Snapshot, marked_id};
 use crate::merge::merge;
 use crate::model::TypeModel;
+use crate::site_forms::is_in;
 use crate::values::{DELETED, STATUS, Values, is_blank, meta_key, names_in, put, value_of};
 
 /// What is known about a write besides the record's state.
@@ -40,10 +41,12 @@ impl Entry {
         sent.remove(DELETED);
         let created = self.site_id.is_none();
         let wanted = self.current();
+        let units = self.units_before(ty, &sent);
+        let unit_fields: Vec<_> = units.iter().map(|unit| unit.field).collect();
         let before = self.take_base(ty, snapshot);
         let mut landing = Landing { arrived: created || evidence.finished, ..Landing::default() };
 
-        for (name, sent) in &sent {
+        for (name, sent) in sent.iter().filter(|(name, _)| !is_in(&unit_fields, name)) {
             let name = name.as_str();
             let wanted = match value_of(&wanted, name) {
                 // The slug that marked a new post gives way to none, which lets WordPress choose. So
@@ -58,7 +61,9 @@ impl Entry {
                 self.prefer_spelling(ty, name, sent);
             }
             let (old, stored) = (value_of(&before, name), value_of(&self.base, name));
-            let as_sent = ty.same(name, sent, stored) || is_expected_form(name, sent, old, stored, evidence);
+            let as_sent = ty.same(name, sent, stored)
+                || is_expected_form(name, sent, old, stored, evidence)
+                || (evidence.finished && ty.forms.read_alike(name, sent, stored));
             let untouched = ty.same(name, old, stored);
             let edited_since = wanted != *sent;
             landing.arrived |= as_sent && !untouched;
@@ -93,6 +98,7 @@ impl Entry {
         if created {
             self.start_from_created(ty, &sent, evidence);
         }
+        units.iter().for_each(|unit| self.land_unit(unit, &sent, evidence, &mut landing));
         // Our own trashing is no news from the site.
         let status_before = match sent.get(STATUS) {
             Some(status) if status == value_of(&self.base, STATUS) => self.base.clone(),

@@ -9,6 +9,7 @@ mod rebase;
 mod references;
 #[cfg(test)]
 mod tests;
+mod unit_landing;
 mod units;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -25,6 +26,7 @@ pub use conflict::Standoff;
 pub use landing::{Alteration, Evidence, Landing};
 pub use rebase::{Sight, Snapshot};
 pub use references::{local_references, marked_id, marker_slug, replace_reference, rewrite_text};
+pub use units::rows_in;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Edited {
@@ -34,11 +36,14 @@ pub struct Edited {
     /// It is not known which version the site's value was made from, so the two must not be merged by rule.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub doubtful: bool,
+    /// It is a part of a field of several keys, which is in conflict as a whole.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub tied: bool,
 }
 
 impl Edited {
     fn new(ancestor: &Value, mine: &Value) -> Self {
-        Self { ancestor: ancestor.clone(), mine: mine.clone(), doubtful: false }
+        Self { ancestor: ancestor.clone(), mine: mine.clone(), doubtful: false, tied: false }
     }
 }
 
@@ -188,7 +193,8 @@ impl Entry {
         if value == *base || (base.is_null() && meta_key(name).is_none() && value == "") {
             self.work.edits.remove(name);
         } else {
-            let edit = Edited { ancestor: ancestor.clone(), mine: value, doubtful };
+            let tied = self.work.edits.get(name).is_some_and(|edit| edit.tied);
+            let edit = Edited { ancestor: ancestor.clone(), mine: value, doubtful, tied };
             self.work.edits.insert(name.into(), edit);
         }
         self.work.refusal = None;

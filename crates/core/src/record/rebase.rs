@@ -3,6 +3,7 @@
 use super::{Edited, Entry};
 use crate::merge::merge;
 use crate::model::TypeModel;
+use crate::site_forms::is_in;
 use crate::values::{DELETED, STATUS, TRASH, Values, meta_key, put, text_of, value_of};
 use crate::view::Kind;
 
@@ -31,7 +32,12 @@ pub struct Snapshot {
 
 impl Entry {
     pub fn receive(&mut self, ty: &TypeModel, snapshot: &Snapshot) {
+        // A store that was repaired has edits and no base. What they leave out is then as the site has it.
+        let units = (!self.base.is_empty()).then(|| self.units_before(ty, &Values::new()));
         let before = self.take_base(ty, snapshot);
+        for unit in units.unwrap_or_else(|| self.units_before(ty, &Values::new())) {
+            self.rebase_unit(&unit);
+        }
         self.rebase(ty, &before);
     }
 
@@ -74,16 +80,21 @@ impl Entry {
         before
     }
 
+    /// Of all but the fields that span keys.
     pub(super) fn rebase(&mut self, ty: &TypeModel, before: &Values) {
         let was_removing = self.is_removing();
         let trashed_there = value_of(&self.base, STATUS) == TRASH;
         let floating_date = matches!(text_of(&self.base, STATUS), "draft" | "pending")
             && self.base.get("date") == self.base.get("modified");
+        let units = ty.forms.units_among(self, self.work.edits.keys());
         let base = &self.base;
         self.work.edits.retain(|name, edit| {
             let theirs = value_of(base, name);
             if name == DELETED {
                 return edit.mine == true;
+            }
+            if is_in(&units, name) {
+                return true;
             }
             if edit.mine == *theirs {
                 return false;

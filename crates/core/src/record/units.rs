@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::{Edited, Entry};
 use crate::fields::{self, Field};
 use crate::merge::merge_unit;
+use crate::model::TypeModel;
 use crate::values::{Values, meta_key, meta_name, names_in, put, value_of};
 
 /// The entries of a map by value name that belong to the field.
@@ -55,16 +56,17 @@ impl Entry {
     }
 
     /// Replaces the unit's edits. Unless `ancestor` is what the site has, that is a conflict.
-    fn put_unit(&mut self, field: &Field, ancestor: &Values, mine: &Values, doubtful: bool) {
+    pub(super) fn put_unit(&mut self, field: &Field, ancestor: &Values, mine: &Values, doubtful: bool) {
         self.work.edits.retain(|name, _| !meta_key(name).is_some_and(|key| field.owns(key)));
         let theirs = rows_in(field, &self.base);
         if *mine == theirs {
             return;
         }
+        let tied = *ancestor != theirs;
         for name in names_in(ancestor, mine).into_iter().chain(theirs.keys().map(String::as_str)) {
             let [ancestor, mine, theirs] = [ancestor, mine, &theirs].map(|rows| value_of(rows, name));
             if ancestor != theirs || mine != theirs {
-                self.work.edits.insert(name.into(), Edited { doubtful, ..Edited::new(ancestor, mine) });
+                self.work.edits.insert(name.into(), Edited { doubtful, tied, ..Edited::new(ancestor, mine) });
             }
         }
     }
@@ -81,6 +83,12 @@ impl Entry {
         self.reopen_unit(field, &self.original_rows_of(field), rows);
     }
 
+    /// Ends its conflict: `rows` are taken as made from what the site has now.
+    pub fn settle_unit(&mut self, field: &Field, rows: &Values) {
+        self.put_unit(field, &rows_in(field, &self.base), rows, false);
+        self.tidy();
+    }
+
     /// As [`Self::set_from`].
     pub fn set_unit_from(&mut self, field: &Field, rows: &Values, seen: &Values) {
         match merge_unit(field, seen, rows, &self.rows_of(field)) {
@@ -88,5 +96,51 @@ impl Entry {
             None if self.site_id.is_none() || self.unit_clashes(field) => self.set_unit(field, rows),
             None => self.reopen_unit(field, seen, rows),
         }
+    }
+}
+
+/// One unit's rows before the site's answer is taken in.
+pub(super) struct Before<'a> {
+    pub field: &'a Field,
+    pub base: Values,
+    pub ancestor: Values,
+    pub mine: Values,
+    pub doubtful: bool,
+}
+
+impl Entry {
+    /// The units that are edited, or that have one of the names in `also`.
+    pub(super) fn units_before<'a>(&self, ty: &'a TypeModel, also: &Values) -> Vec<Before<'a>> {
+        let before = |field| Before {
+            field,
+            base: rows_in(field, &self.base),
+            ancestor: self.original_rows_of(field),
+            mine: self.rows_of(field),
+            doubtful: owned(field, &self.work.edits).any(|(_, edit)| edit.doubtful),
+        };
+        ty.forms
+            .units_among(self, self.work.edits.keys().chain(also.keys()))
+            .into_iter()
+            .map(before)
+            .collect()
+    }
+
+    /// Makes `mine` the user's version: merged with what the site has, or else in conflict with it.
+    pub(super) fn merge_into_base(
+        &mut self,
+        field: &Field,
+        ancestor: &Values,
+        mine: &Values,
+        doubtful: bool,
+    ) {
+        let theirs = rows_in(field, &self.base);
+        match merge_unit(field, ancestor, mine, &theirs).filter(|_| !doubtful) {
+            Some(merged) => self.put_unit(field, &theirs, &merged, false),
+            None => self.put_unit(field, ancestor, mine, doubtful),
+        }
+    }
+
+    pub(super) fn rebase_unit(&mut self, before: &Before) {
+        self.merge_into_base(before.field, &before.ancestor, &before.mine, before.doubtful);
     }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::SiteForms;
 use crate::design::{BoxDesign, Screen, ShowRules};
-use crate::fields::{Field, FieldType, Item, Members, Storage, compile_pattern, is_date_format};
+use crate::fields::{Field, FieldType, Item, Members, SiteTraits, Storage, compile_pattern, is_date_format};
 use crate::limits;
 use crate::view::{BoxSource, FormBox, MissingControl};
 
@@ -178,8 +178,11 @@ impl Reader {
                     kind: FieldType::Unknown,
                     label: label.clone(),
                     storage: if is_acf { Storage::Acf } else { Storage::Row },
-                    reference: loose::text(&json["reference"]),
-                    from_site: true,
+                    site: SiteTraits {
+                        described: true,
+                        reference: loose::text(&json["reference"]),
+                        ..SiteTraits::default()
+                    },
                     ..Field::default()
                 });
             }
@@ -216,8 +219,8 @@ impl Reader {
             let fields = self.fields(&layout["fields"], depth + 1)?;
             field.layouts.last_mut().expect("it was just added").fields = fields;
         }
-        field.from_site = true;
-        field.keep_empty |= field.storage == Storage::Acf;
+        field.site.described = true;
+        field.keep_empty |= !field.site.reference.is_empty();
         // The site has the last word on what it takes.
         if !field.pattern.is_empty() && compile_pattern(&field.pattern).is_err() {
             field.pattern.clear();
@@ -227,9 +230,12 @@ impl Reader {
 }
 
 impl Field {
-    fn deserialize_described(members: Members) -> Result<Self, String> {
+    fn deserialize_described(mut members: Members) -> Result<Self, String> {
+        let take = |name: &&str| Some(((*name).to_owned(), members.remove(*name)?));
+        let traits: Members = SiteTraits::MEMBERS.iter().filter_map(take).collect();
+        members.entry("site").or_insert(traits.into());
         serde_path_to_error::deserialize(Value::from(members.clone())).map_err(|error| {
-            match error.path().iter().next().map(ToString::to_string).as_deref() {
+            match error.path().iter().map(ToString::to_string).find(|step| step != "site").as_deref() {
                 Some("type") => format!("its type, “{}”, is not known", loose::text(&members["type"])),
                 Some(member) => format!("its setting “{member}” is not understood"),
                 None => "its description is incomplete".into(),
@@ -245,10 +251,12 @@ fn misfit(field: &Field, depth: usize) -> Option<&'static str> {
         FieldType::Set => "it stands for a field set",
         FieldType::Unknown if depth == 0 => "its type is not known",
         _ if field.holds_value() && field.key.is_empty() => "it has no key",
-        _ if field.bare && !(field.kind == FieldType::Repeater && is_one_value) => {
+        _ if field.site.bare && !(field.kind == FieldType::Repeater && is_one_value) => {
             "it repeats something other than one value"
         }
-        _ if !field.format.is_empty() && !is_date_format(&field.format) => "its date format is not known",
+        _ if !field.site.format.is_empty() && !is_date_format(&field.site.format) => {
+            "its date format is not known"
+        }
         _ if field.storage == Storage::Rows && !field.is_list() && field.item() != Item::Members => {
             "it has several rows for one value"
         }

@@ -31,7 +31,7 @@ fn with_distinct_keys(form_box: &Arc<FormBox>, addresses: &HashMap<&str, Vec<&st
     });
     for field in &mut copy.design.fields {
         if let Some(key) = new_key(field) {
-            field.path = field.member_path().to_vec();
+            field.site.path = field.member_path().to_vec();
             field.key = key;
         }
     }
@@ -44,7 +44,7 @@ fn add_boxes(ty: &mut TypeModel, boxes: &[&Arc<FormBox>]) {
         ty.forms.fields().chain(site_fields.filter(|field| field.holds_value())).collect();
     let mut addresses = HashMap::new();
     if fields.iter().any(|field| !field.within.is_empty()) {
-        fields.sort_by_key(|field| field.from_site && !field.within.is_empty());
+        fields.sort_by_key(|field| field.is_the_sites() && !field.within.is_empty());
         for field in fields {
             addresses.entry(field.key.as_str()).or_insert_with(|| address(field));
         }

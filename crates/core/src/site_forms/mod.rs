@@ -2,6 +2,8 @@
 //! each type beside the model's own.
 
 mod decode;
+mod defaults;
+mod keys;
 mod lay;
 
 use std::sync::Arc;
@@ -9,6 +11,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::view::FormBox;
+
+pub use keys::{is_in, unmapped_members};
 
 /// What the plugin last described. Types share its boxes.
 #[derive(Debug, Default, PartialEq, Deserialize)]

@@ -206,8 +206,12 @@ impl Db {
         Ok(query.bind(kind.name()).bind(label).fetch_one(&mut *self.tx).await?)
     }
 
-    /// The step that typing in `names` of `record` continues, if any.
-    pub async fn typing_step(&mut self, record: i64, names: &[&str]) -> Result<Option<i64>> {
+    /// The step that typing in `record` continues, if its changes are to the same values.
+    pub async fn typing_step(
+        &mut self,
+        record: i64,
+        is_typed_in: impl Fn(&Changes) -> bool,
+    ) -> Result<Option<i64>> {
         let query = sqlx::query_as(
             "SELECT step, changes FROM history JOIN steps ON steps.id = step
              WHERE history.id = (SELECT max(id) FROM history WHERE record = ?) AND at > ?
@@ -217,8 +221,7 @@ impl Db {
         let found: Option<(i64, String)> =
             query.bind(record).bind(since).fetch_optional(&mut *self.tx).await?;
         let Some((step, changes)) = found else { return Ok(None) };
-        let changes: Changes = from_json(&changes)?;
-        Ok(names.iter().all(|name| changes.contains_key(*name)).then_some(step))
+        Ok(is_typed_in(&from_json(&changes)?).then_some(step))
     }
 
     /// A step that changed something ends the chance to redo; one that did not is forgotten.

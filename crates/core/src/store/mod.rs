@@ -12,6 +12,7 @@ mod site_forms;
 mod state;
 #[cfg(test)]
 mod tests;
+mod versions;
 
 use std::path::Path;
 use std::time::Duration;
@@ -23,11 +24,12 @@ use sqlx::{Sqlite, SqlitePool, Transaction};
 
 use crate::error::{Error, Result};
 
-pub use history::{CLASH, Cause, Changes, StepKind};
+pub use history::{CLASH, Cause, Changes, StepKind, StoredChange};
 pub use listing::{is_in_the_bin, title_in, title_of};
 pub use notices::StoredNotice;
 pub use rescue::{is_sound, rescue};
 pub use state::SyncState;
+pub use versions::Versions;
 
 #[derive(Clone)]
 pub struct Store {

@@ -10,6 +10,7 @@ use super::plan::{self, Circumstances, Plan};
 use crate::design::SentDesign;
 use crate::error::Result;
 use crate::forms::FormReader;
+use crate::model::Way;
 use crate::record::{Dispatch, Entry};
 use crate::remote::Write;
 use crate::store::{Cause, Db, title_of};
@@ -163,7 +164,11 @@ impl<'a> Push<'a> {
         let unsent_ids = db.unsent_ids().await?;
         let (mut rows, mut writes, mut bytes) = (Vec::new(), Vec::new(), 0);
         while let Some(row) = queue.pop() {
-            let Some(before) = db.entry(row).await? else { continue };
+            let Some(mut before) = db.entry(row).await? else { continue };
+            if self.courses.get(&row).is_none_or(|course| course.writes == 0) && run.model.way == Way::Plugin
+            {
+                before = run.add_site_defaults(&mut db, before).await?;
+            }
             let Plan::Send { values, expect } = self.plan(&mut db, &before, &unsent_ids).await? else {
                 continue;
             };

@@ -1,9 +1,13 @@
 //! Waiting changes, conflicts and history.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use ts_rs::TS;
 
 use super::{Input, RecordId, RecordState};
+use crate::fields::Field;
 
 /// A value ready to be shown.
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -33,6 +37,17 @@ pub struct Clash {
     pub original: Shown,
     pub mine: Shown,
     pub theirs: Shown,
+    /// None unless the value is that of fields.
+    pub form: Option<ClashForm>,
+}
+
+/// The fields in which two sides differ, with each side's values by key.
+#[derive(Debug, Clone, PartialEq, Serialize, TS)]
+#[non_exhaustive]
+pub struct ClashForm {
+    pub fields: Vec<Field>,
+    pub mine: BTreeMap<String, Value>,
+    pub theirs: BTreeMap<String, Value>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -136,6 +151,8 @@ pub enum Keep {
     Theirs,
     /// An edited result; only for one value of a [`Conflict::Values`].
     Edited(Input),
+    /// The same, as new values for the fields of a [`ClashForm`], by key.
+    Fields(BTreeMap<String, Value>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, TS)]

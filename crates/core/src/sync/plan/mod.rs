@@ -8,9 +8,11 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use serde_json::Value;
 
 use crate::media::{self, is_markup};
+use crate::fields::names_read;
 use crate::meta::{self, MetaValue};
 use crate::model::{TypeModel, Way};
 use crate::record::{Entry, local_references, marked_id, marker_slug};
+use crate::site_forms::is_in;
 use crate::values::{DELETED, STATUS, Values, is_blank, is_bookkeeping, items, meta_key, value_of};
 use crate::view::{Intent, Kind};
 
@@ -89,7 +91,13 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
             "It shows a file that is not in this site's library. Take it out, or add the file.".into(),
         );
     }
+    for field in ty.forms.units_among(entry, entry.work.edits.keys()) {
+        if entry.work.edits.keys().any(|name| is_in(&[field], name) && !values.contains_key(name)) {
+            values.retain(|name, _| !is_in(&[field], name));
+        }
+    }
     if values.is_empty() && entry.site_id.is_some() {
+        withheld.dedup();
         return if withheld.is_empty() { Plan::Leave } else { Plan::Park(withheld.join(" ")) };
     }
     if let (None, Some(local_id), Kind::Post, Way::Stock) = (entry.site_id, &entry.local_id, ty.kind, now.way)
@@ -106,7 +114,13 @@ fn expectations(entry: &Entry, ty: &TypeModel, sent: &Values) -> Values {
         let visible = ty.has(name) || meta_key(name).is_some();
         *name == STATUS || (removal && visible && *name != "date" && !is_bookkeeping(name))
     });
-    let names = sent.keys().filter(|name| *name != DELETED && entry.site_id.is_some()).chain(watched);
+    let units = ty.forms.units_among(entry, sent.keys()).into_iter();
+    let whole_units: Vec<String> = units.flat_map(|field| names_read(field, &entry.base)).collect();
+    let names = sent
+        .keys()
+        .chain(&whole_units)
+        .filter(|name| *name != DELETED && entry.site_id.is_some())
+        .chain(watched);
     names.map(|name| (name.clone(), value_of(&entry.base, name).clone())).collect()
 }
 
@@ -179,7 +193,8 @@ fn unsendable(
         }
         _ => return None,
     };
-    Some(format!("The custom field “{key}” {problem}."))
+    let field = ty.forms.unit_of(entry, name).filter(|field| field.is_the_sites());
+    Some(format!("The custom field “{}” {problem}.", field.map_or(key, |field| field.name())))
 }
 
 /// Of records that wait for others, by local id: those that wait only for each other.

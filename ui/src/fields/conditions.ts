@@ -60,5 +60,6 @@ export function isShown(field: Field, scopes: Values[]): boolean {
       const scope = scopes.find((values) => Object.hasOwn(values, condition.field));
       return holds(condition, scope?.[condition.field] ?? null);
     });
-  return allHold(field.when ?? []) && (!field.when_any?.length || field.when_any.some(allHold));
+  const alternatives = field.site?.when_any ?? [];
+  return allHold(field.when ?? []) && (alternatives.length === 0 || alternatives.some(allHold));
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::fields::{Field, FieldType, HIDDEN, Item, LAYOUT};
+use crate::fields::{Field, FieldType, HIDDEN, Item, LABEL, LAYOUT};
 
 /// Fills in the members of a group that were not given.
 pub(super) fn keep_others(field: &Field, given: &mut Value, shown: &Value) {
@@ -35,7 +35,9 @@ pub(super) fn unknown(field: &Field, value: &Value) -> Vec<String> {
                 .find(|member| member.key == *key)
             {
                 Some(member) => unknown(member, value).iter().map(|path| format!("{key}.{path}")).collect(),
-                None if key == LAYOUT || key == HIDDEN => Vec::new(),
+                None if key == LAYOUT || key == HIDDEN || (key == LABEL && field.site.layout_meta) => {
+                    Vec::new()
+                }
                 None => vec![key.clone()],
             };
             members.iter().flat_map(within).collect()

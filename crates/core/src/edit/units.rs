@@ -68,6 +68,7 @@ impl Editor<'_> {
     ) -> Result<()> {
         let ty = self.ty;
         let units = ty.forms.units_among(entry, values.keys());
+        let past = values.clone();
         values.retain(|name, _| !is_in(&units, name));
         let Some((change, versions)) = self.db.versions(entry, wanted).await? else { return Ok(()) };
         for field in units {
@@ -75,7 +76,15 @@ impl Editor<'_> {
                 Side::After => rows_in(field, &versions.after),
                 Side::Before => rows_in(field, &versions.replaced(&change, |name| is_in(&[field], name))),
             };
-            let rows = with_site_ids(self.db, ty, rows).await?;
+            // It may only have been out of sight then, before the plugin say.
+            let first_seen = || {
+                let mut rows = entry.rows_of(field);
+                past.iter()
+                    .filter(|(name, _)| is_in(&[field], name))
+                    .for_each(|(name, old)| put(&mut rows, name, old.clone()));
+                rows
+            };
+            let rows = with_site_ids(self.db, ty, if rows.is_empty() { first_seen() } else { rows }).await?;
             self.check_unit(entry, field, &rows)?;
             entry.set_unit(field, &rows);
         }

@@ -1,10 +1,8 @@
 //! ACF keeps which rows of flexible content are disabled or renamed in a key of its own, by row number.
 
-use super::HIDDEN;
 use super::storage::entries;
+use super::{HIDDEN, LABEL};
 use crate::meta::MetaValue;
-
-const LABEL: &str = "_label";
 
 fn part<'a>(node: Option<&'a MetaValue>, name: &str) -> Option<&'a MetaValue> {
     MetaValue::member(entries(node), name)

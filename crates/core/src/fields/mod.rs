@@ -36,6 +36,8 @@ pub(crate) type Members = Map<String, Value>;
 
 pub(crate) const LAYOUT: &str = "_layout";
 pub(crate) const HIDDEN: &str = "_hidden";
+/// The name that an editor gave a row of ACF's flexible content.
+pub(crate) const LABEL: &str = "_label";
 
 /// What a field's value, or each item of its list, is.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::Presenter;
 use super::shown::plain;
 use crate::error::Result;
-use crate::fields::{self, Field, FieldType, HIDDEN, Item, LAYOUT, Members};
+use crate::fields::{self, Field, FieldType, HIDDEN, Item, LABEL, LAYOUT, Members};
 use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
 use crate::record::{Entry, rows_in};
@@ -142,6 +142,7 @@ impl Presenter {
             lines.push(match known {
                 Some(member) if field.site.bare => self.field_words(member, value).await?,
                 Some(member) => labelled(member.name(), &self.field_words(member, value).await?),
+                None if key == LABEL => format!("“{}”", plain(value)),
                 None if key == HIDDEN => "(hidden)".into(),
                 None if key == LAYOUT => (field.layouts.iter())
                     .find(|layout| *value == *layout.key && !layout.label.is_empty())

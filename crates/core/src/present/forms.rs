@@ -44,6 +44,7 @@ impl Site {
             reader.drop_inherited(&mut flaws, &entry, (fields, &values), can_be_inherited).await?;
             form.flaws.extend(flaws);
             form.values.extend(values);
+            form.hide_editor |= form_box.hide_editor;
             form.boxes.push(form_box.clone());
         }
         Ok(form)

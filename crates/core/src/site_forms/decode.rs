@@ -61,6 +61,7 @@ fn form_box(json: &Value) -> Option<FormBox> {
     Some(FormBox {
         source: Some(parsed(&json["source"]).unwrap_or(BoxSource::Traced)),
         missing,
+        hide_editor: loose::boolean(&json["hide_editor"]),
         problem: Some(loose::text(&json["problem"])).filter(|problem| !problem.is_empty()),
         ..FormBox::new(key, design)
     })

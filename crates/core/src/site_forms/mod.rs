@@ -5,6 +5,8 @@ mod decode;
 mod defaults;
 mod keys;
 mod lay;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -65,11 +65,14 @@ pub struct FormBox {
     /// Why the site could not describe the box.
     #[serde(default, skip_serializing_if = "is_default")]
     pub problem: Option<String>,
+    /// The content editor is hidden while the box shows.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) hide_editor: bool,
 }
 
 impl FormBox {
     pub(crate) fn new(key: String, design: BoxDesign) -> Self {
-        Self { key, design, source: None, missing: Vec::new(), problem: None }
+        Self { key, design, source: None, missing: Vec::new(), problem: None, hide_editor: false }
     }
 }
 

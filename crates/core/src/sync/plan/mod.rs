@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde_json::Value;
 
-use crate::media::{self, is_markup};
 use crate::fields::names_read;
+use crate::media::{self, is_markup};
 use crate::meta::{self, MetaValue};
 use crate::model::{TypeModel, Way};
 use crate::record::{Entry, local_references, marked_id, marker_slug};

@@ -48,9 +48,9 @@ fn the_example_and_the_ready_made_boxes_have_no_flaws() {
 fn a_flaw_points_at_its_place() {
     let text = json!({"key": "t", "type": "text"});
     for (field, place) in [
-        (json!({"key": "a", "type": "date", "format": "Ymd"}), "fields[0].format"),
-        (json!({"key": "a", "type": "text", "storage": "acf"}), "fields[0].storage"),
-        (json!({"key": "a", "type": "text", "site": {"bare": true}}), "fields[0].site"),
+        (json!({"key": "a", "type": "date", "format": "Ymd"}), "fields[1].format"),
+        (json!({"key": "a", "type": "text", "storage": "acf"}), "fields[1].storage"),
+        (json!({"key": "a", "type": "text", "site": {"bare": true}}), "fields[1].site"),
         (json!({"key": "u", "type": "txet"}), "fields[1].type"),
         (json!({"key": "u", "type": "text", "lable": "U"}), "fields[1].lable"),
         (json!({"key": "T", "type": "text"}), "fields[1].key"),

@@ -4,7 +4,9 @@ use serde_json::Value;
 
 use super::clean::{arrange, drop_blanks_and_repeats, id, is_id, link};
 use super::media::{self, join_pair, split_pair};
-use super::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, Scalar, Storage, as_text, dates, is_empty};
+use super::{
+    Field, FieldType, HIDDEN, Item, LABEL, LAYOUT, Members, Scalar, Storage, as_text, dates, is_empty,
+};
 use crate::meta::{self, MetaValue};
 use crate::values::items;
 
@@ -262,7 +264,10 @@ fn write_item(field: &Field, old: Option<&MetaValue>, value: &Value) -> MetaValu
         (Item::Pair, Value::Object(_)) => media::write_pair(entries(old.filter(|_| !field.is_list())), value),
         (Item::Link, Value::Object(members)) => write_members(&[], old, members),
         (Item::Members, Value::Object(members)) => {
-            let node = write_members(field.fields_of_row(members).unwrap_or_default(), old, members);
+            let mut node = write_members(field.fields_of_row(members).unwrap_or_default(), old, members);
+            if let (MetaValue::Array(stored), true) = (&mut node, field.site.layout_meta) {
+                stored.retain(|(key, _)| key != LABEL || members.get(LABEL).is_some_and(|label| label != ""));
+            }
             if field.site.omit_empty { without_new_blanks(&node, old) } else { node }
         }
         _ => as_text(value).map_or_else(|| MetaValue::from_json(value), |text| text_node(field, text)),

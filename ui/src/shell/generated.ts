@@ -74,7 +74,16 @@ export type Choice = { value: string, label: string, };
 /**
  * One value that both sides changed.
  */
-export type Clash = { name: string, label: string, original: Shown, mine: Shown, theirs: Shown, };
+export type Clash = { name: string, label: string, original: Shown, mine: Shown, theirs: Shown,
+/**
+ * None unless the value is that of fields.
+ */
+form: ClashForm | null, };
+
+/**
+ * The fields in which two sides differ, with each side's values by key.
+ */
+export type ClashForm = { fields: Array<Field>, mine: { [key in string]: JsonValue }, theirs: { [key in string]: JsonValue }, };
 
 export type Comparison = "is" | "is_not" | "empty" | "not_empty" | "above" | "below" | "contains" | "matches";
 
@@ -142,19 +151,7 @@ accept?: Array<string>, holds?: Holds, resize?: Resize | null, storage?: Storage
 /**
  * The key of a serialized array of which this field is one member.
  */
-in?: string, keep_empty?: boolean, rest?: boolean, pipe?: Pipe | null, set?: string, row_title?: string, add_label?: string, fields?: Array<Field>, layouts?: Array<RowLayout>, from_site?: boolean, when_any?: Array<Array<Condition>>, other?: boolean, bare?: boolean, layout_meta?: boolean, read_only?: boolean,
-/**
- * Text that is not shown while it is typed.
- */
-secret?: boolean,
-/**
- * A heading that starts no tab.
- */
-section?: boolean,
-/**
- * A heading that is only a remark, and starts nothing.
- */
-message?: boolean, };
+in?: string, keep_empty?: boolean, rest?: boolean, pipe?: Pipe | null, set?: string, row_title?: string, add_label?: string, fields?: Array<Field>, layouts?: Array<RowLayout>, site?: SiteTraits, };
 
 export type FieldChoice = { value: string, label?: string, image?: string, };
 
@@ -202,7 +199,11 @@ source?: BoxSource | null, missing?: Array<MissingControl>,
 /**
  * Why the site could not describe the box.
  */
-problem?: string | null, };
+problem?: string | null,
+/**
+ * The content editor is hidden while the box shows.
+ */
+hide_editor?: boolean, };
 
 export type FoundSite = { title: string, url: string, };
 
@@ -228,7 +229,7 @@ export type Intent = "create" | "update" | "trash" | "restore" | "delete";
 
 export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
 
-export type Keep = "mine" | "theirs" | { "edited": Input };
+export type Keep = "mine" | "theirs" | { "edited": Input } | { "fields": { [key in string]: JsonValue } };
 
 /**
  * A new key for a field of a box or a field set.
@@ -458,6 +459,11 @@ detail: string, status: string | null, date: string | null, state: RecordState, 
 export type RowLayout = { key: string, label?: string, row_title?: string, fields: Array<Field>, };
 
 /**
+ * The PHP type that a value has inside a serialized array, where that is not text.
+ */
+export type Scalar = "integer" | "number" | "boolean";
+
+/**
  * Empty until the site has been read once.
  */
 export type Schema = { title: string,
@@ -518,6 +524,32 @@ export type SiteState = { info: SiteInfo,
  * Present while a sync runs.
  */
 progress: SyncProgress | null, outcome: Outcome | null, };
+
+export type SiteTraits = {
+/**
+ * On for every field that is not the model's.
+ */
+described?: boolean,
+/**
+ * The user gave the key this control.
+ */
+assigned?: boolean, when_any?: Array<Array<Condition>>, other?: boolean, read_only?: boolean,
+/**
+ * Text that is not shown while it is typed.
+ */
+secret?: boolean,
+/**
+ * A heading that starts no tab.
+ */
+section?: boolean,
+/**
+ * A heading that is only a remark, and starts nothing.
+ */
+message?: boolean, default_once?: boolean, format?: string, bare?: boolean,
+/**
+ * Where it is stored, if not under its key: the meta key, or with `in` the members that lead to it.
+ */
+path?: Array<string>, reference?: string, layout_meta?: boolean, stored_as?: Scalar | null, omit_empty?: boolean, };
 
 export type Sort = "date" | "modified" | "title" | "status" | "order" | "id";
 

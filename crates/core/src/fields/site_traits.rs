@@ -44,6 +44,8 @@ site_traits! {
     /// A heading that is only a remark, and starts nothing.
     message: bool,
     default_once: bool,
+    /// Other stored texts that read as on.
+    also_on: Vec<String>,
     format: String,
     bare: bool,
     /// Where it is stored, if not under its key: the meta key, or with `in` the members that lead to it.

@@ -120,7 +120,11 @@ fn read_item(field: &Field, node: &MetaValue) -> Value {
         (Item::Members, _) if field.site.bare => {
             Some(field.fields.iter().map(|only| (only.key.clone(), read_node(only, Some(node)))).collect())
         }
-        (Item::Flag, text) => Some((text == Some(field.on_value())).into()),
+        (Item::Flag, text) => {
+            let is_on =
+                |text: &str| text == field.on_value() || field.site.also_on.iter().any(|on| on == text);
+            Some(text.is_some_and(is_on).into())
+        }
         (Item::Text, Some(text)) => {
             Some(dates::from_stored(field, text).unwrap_or_else(|| text.into()).into())
         }

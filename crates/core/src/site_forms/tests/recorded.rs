@@ -8,12 +8,12 @@ use crate::model::TypeModel;
 use crate::site_forms::SiteForms;
 use crate::values::{Values, items, names_in, value_of};
 
-fn vectors(name: &str) -> Value {
+pub(super) fn vectors(name: &str) -> Value {
     let path = format!("{}/../../tests/vectors/{name}.json", env!("CARGO_MANIFEST_DIR"));
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
-fn assert_all_understood(boxes: &Value) {
+pub(super) fn assert_all_understood(boxes: &Value) {
     let decoded = SiteForms::decode(items(boxes)).boxes;
     assert_eq!(decoded.len(), items(boxes).len());
     for (decoded, described) in decoded.iter().zip(items(boxes)) {

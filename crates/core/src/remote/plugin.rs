@@ -257,13 +257,25 @@ impl Remote for Plugin {
     }
 
     async fn write(&self, writes: &[Write<'_>]) -> Vec<Outcome> {
-        let body = json!({ "writes": writes.iter().map(request).collect::<Vec<_>>() });
-        let reply = self.client.post("fieldwork/v1/write", &[], &body).await;
-        let outcome = |(at, write)| match &reply {
-            Ok(reply) => self.outcome(write, &reply.body["results"][at]),
-            Err(error) => outcome_of(error.clone()),
-        };
-        writes.iter().enumerate().map(outcome).collect()
+        let mut outcomes: Vec<Outcome> = writes.iter().map(|_| Outcome::Later).collect();
+        let mut open: Vec<usize> = (0..writes.len()).collect();
+        while !open.is_empty() {
+            let body = json!({ "writes": open.iter().map(|at| request(&writes[*at])).collect::<Vec<_>>() });
+            let reply = self.client.post("fieldwork/v1/write", &[], &body).await;
+            let mut again = Vec::new();
+            for (place, at) in open.iter().copied().enumerate() {
+                match reply.as_ref().map(|reply| &reply.body["results"][place]) {
+                    // A save handler works once in a request, so the write was left for the next.
+                    Ok(result) if place > 0 && result["outcome"] == "busy" && result["again"] == true => {
+                        again.push(at)
+                    }
+                    Ok(result) => outcomes[at] = self.outcome(&writes[at], result),
+                    Err(error) => outcomes[at] = outcome_of(error.clone()),
+                }
+            }
+            open = again;
+        }
+        outcomes
     }
 
     async fn settle(&self, doubt: &Doubt<'_>) -> WpResult<Fate> {

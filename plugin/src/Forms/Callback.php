@@ -74,6 +74,15 @@ final class Callback
         return $place !== '' && $place !== ':' && array_filter($folders, $holds) === [];
     }
 
+    /** Whether its file reads the request itself, where no replayed form is. */
+    public static function readsPastPost(callable $callback): bool
+    {
+        $function = self::reflect($callback);
+        $file = $function ? (string) $function->getFileName() : '';
+        $text = self::$sources[$file] ??= is_readable($file) ? (string) file_get_contents($file) : '';
+        return strpos($text, 'INPUT_POST') !== false;
+    }
+
     /** @param mixed $callback */
     public static function source($callback): string
     {

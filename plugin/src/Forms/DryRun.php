@@ -35,6 +35,11 @@ final class DryRun
         }
     }
 
+    public static function isOn(): bool
+    {
+        return self::$depth > 0;
+    }
+
     /** For a request that ended in the middle of a dry run. */
     public static function end(): void
     {

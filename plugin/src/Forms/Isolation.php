@@ -93,11 +93,17 @@ final class Isolation
         }
     }
 
-    /** @param mixed[] $arguments */
-    public static function call(string $hook, callable $callback, array $arguments): void
+    public static function isFatal(string $occasion, callable $callback): bool
     {
+        return in_array("$occasion " . Callback::place($callback), self::$fatal, true);
+    }
+
+    /** @param mixed[] $arguments */
+    public static function call(string $hook, callable $callback, array $arguments, string $occasion = ''): void
+    {
+        $name = ($occasion ?: $hook) . ' ' . Callback::place($callback);
         try {
-            self::capture("$hook " . Callback::place($callback), static function () use ($hook, $callback, $arguments) {
+            self::capture($name, static function () use ($hook, $callback, $arguments): void {
                 $GLOBALS['wp_current_filter'][] = $hook;
                 $callback(...$arguments);
             });

@@ -28,12 +28,16 @@ final class Refiring
                 continue;
             }
             $id = $hook . _wp_filter_build_unique_id($hook, $callback, 0);
+            $name = (isset(self::$added[$id]) ? 'again ' : '') . $hook;
+            if (Isolation::isFatal($name, $callback)) {
+                continue;
+            }
             $earlier = self::$added[$id] ?? [];
-            foreach ($earlier as [$name, $function, $priority]) {
-                remove_filter($name, $function, $priority);
+            foreach ($earlier as [$filter, $function, $priority]) {
+                remove_filter($filter, $function, $priority);
             }
             $before = self::snapshot();
-            Isolation::call($hook, $callback, array_slice($arguments, 0, $count));
+            Isolation::call($hook, $callback, array_slice($arguments, 0, $count), $name);
             self::$added[$id] = self::addedSince($before);
             if ($earlier && preg_match(self::ONCE, Callback::source($callback))) {
                 self::putBack($id, $earlier);

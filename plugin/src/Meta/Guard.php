@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Meta;
 
+use Fieldwork\Forms\DryRun;
 use Fieldwork\Write\Hooks;
 
 /**
@@ -143,8 +144,7 @@ final class Guard
             return null;
         }
         $wipes = isset($this->filled[$folded]) && self::isBlank($value);
-        // Null is what a handler makes of an input that it reads past $_POST, with filter_input().
-        $isAllowed = $value === null ? null : $this->ask($key, $value, $wipes ? $store : null);
+        $isAllowed = $this->ask($key, $value, $wipes ? $store : null);
         if (!($isAllowed ?? !(isset($this->held[$folded]) || $wipes))) {
             return true;
         }
@@ -175,7 +175,9 @@ final class Guard
 
     private function guards(int $id, string $folded): bool
     {
-        return !self::$isLifted && $id === $this->id && $folded !== $this->exempt && !isset($this->released[$folded]);
+        // A box may write while it is drawn, which comes to nothing.
+        return !self::$isLifted && !DryRun::isOn() && $id === $this->id
+            && $folded !== $this->exempt && !isset($this->released[$folded]);
     }
 
     /**

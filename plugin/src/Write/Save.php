@@ -236,6 +236,9 @@ final class Save
             $this->holdMeta((string) $key);
         }
         array_map([$guard, 'release'], $this->saving->released ?? []);
+        if ($this->replay) {
+            $this->replay->advise($guard);
+        }
     }
 
     /** The row and its receipt are committed together, so that not even a killed process can part them. */
@@ -254,7 +257,7 @@ final class Save
         }
         $meta = $this->takeMeta();
         if ($this->replay) {
-            $staged = $this->replay->stage($this->id, $this->guard(), fn ($work) => $this->postponingRefusal($work));
+            $staged = $this->replay->stage($this->id, fn ($work) => $this->postponingRefusal($work));
             $meta = array_diff_key($meta, array_flip($staged));
         }
         $kind = $this->request->kind;

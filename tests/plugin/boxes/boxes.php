@@ -40,5 +40,7 @@ require __DIR__ . '/handlers.php';
 require __DIR__ . '/screens.php';
 if (is_admin()) {
     require __DIR__ . '/Survey.php';
+    require __DIR__ . '/Display.php';
     new Harbour\Survey();
+    Harbour\Display::attach();
 }

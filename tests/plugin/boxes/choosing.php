@@ -84,3 +84,12 @@ harbour_box('home', 'voyage', function ($post) {
     echo 'Home port ';
     wp_dropdown_categories(['taxonomy' => 'port', 'name' => 'home_port', 'hide_empty' => false, 'selected' => $chosen, 'show_option_none' => 'None']);
 }, fn ($id) => wp_set_object_terms($id, $_POST['home_port'] > 0 ? [(int) $_POST['home_port']] : [], 'port'));
+
+// One key hides what another's control shows.
+harbour_box('fee', 'notice', function ($post, $meta) {
+    echo '<p>Fee <input name="fee" value="', $meta('_is_free') ? '' : esc_attr($meta('_fee')), '"></p>';
+    echo '<p><input type="checkbox" name="is_free" value="1"', $meta('_is_free') ? ' checked' : '', '> Free</p>';
+}, function ($id) {
+    update_post_meta($id, '_fee', trim($_POST['fee']));
+    update_post_meta($id, '_is_free', $_POST['is_free'] ?? '');
+});

@@ -87,3 +87,15 @@ add_action('save_post_wreck', function ($id) {
         update_post_meta($id, "_$name", trim($_POST[$name] ?? ''));
     }
 });
+
+// An object that is made for the screen, and keeps what it has read.
+add_action('add_meta_boxes_wreck', fn () => add_meta_box('value', 'Value', [new class {
+    private $worth;
+
+    public function show($post)
+    {
+        $this->worth ??= (object) ['amount' => get_post_meta($post->ID, '_worth', true)];
+        echo '<label>Worth <input name="worth" value="', esc_attr($this->worth->amount), '"></label>';
+    }
+}, 'show']));
+add_action('save_post_wreck', fn ($id) => update_post_meta($id, '_worth', (int) ($_POST['worth'] ?? 0)));

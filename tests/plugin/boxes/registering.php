@@ -110,3 +110,22 @@ add_action('save_post_page', function ($id) {
         update_post_meta($id, "_$name", sanitize_text_field($text));
     }
 });
+
+function harbour_edited_post_type()
+{
+    return get_post_type((int) ($_REQUEST['post'] ?? 0));
+}
+
+add_action('admin_init', function () {
+    if (harbour_edited_post_type() === 'notice') {
+        add_action('edit_form_top', function ($post) {
+            echo '<label>Strapline <span class="tips" data-tip="Under the title.">[?]</span>';
+            echo '<input name="strapline" value="', esc_attr($post->_strapline), '"></label>';
+        });
+    }
+});
+add_action('pre_post_update', function ($id) {
+    if (isset($_POST['strapline'])) {
+        update_post_meta($id, '_strapline', sanitize_text_field($_POST['strapline']));
+    }
+});

@@ -64,8 +64,8 @@ harbour_box('crew', 'voyage', function ($post, $meta) {
         echo "<div><label>Name <input name='crew[$row][who]' value='", esc_attr($hand['who']), "'></label>";
         echo "<label><input type='checkbox' name='crew[$row][paid]' value='1'", checked(isset($hand['paid']) && $hand['paid'], true, false), '> Paid</label></div>';
     }
-    echo '<script type="text/html" id="hand"><div><input name="crew[{{row}}][who]"></div></script><button>Add</button>';
-}, fn ($id) => update_post_meta($id, '_crew', array_values(map_deep($_POST['crew'] ?? [], 'sanitize_text_field'))));
+    echo '<div hidden><input name="crew[ROW][who]"></div><script type="text/html"><input name="crew[{{row}}][x]"></script>';
+}, fn ($id) => update_post_meta($id, '_crew', array_values(map_deep(array_diff_key($_POST['crew'], ['ROW' => 1]), 'sanitize_text_field'))));
 
 harbour_box('sights', 'voyage', function ($post) {
     foreach ([...get_post_meta($post->ID, '_sight'), ''] as $sight) {

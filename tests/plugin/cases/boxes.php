@@ -6,6 +6,7 @@ require_once dirname(__DIR__) . '/boxes/scene.php';
 // Every control of the fixture: its type's name, its label, and the type and place of the field that it is.
 const HAND_WRITTEN = [
     'page' => ['Pitch' => 'text _pitch', 'Phone' => 'text _phone', 'Link back' => 'text _back', 'Welcome' => 'text _welcome'],
+    'post' => ['Display' => 'select _width'],
     'attachment' => ['Photographer' => 'text _credit', 'Taken at' => 'text _taken'],
     'boat' => [
         'Motto' => 'text _motto', 'Hide it' => 'checkbox _no_photo', 'Surveyor' => 'text _survey_surveyor', 'Their email' => 'email _survey_email',
@@ -24,9 +25,9 @@ const HAND_WRITTEN = [
     ],
     'notice' => [
         'Pinned' => 'checkbox _pinned', 'Net' => 'text _net', 'Reply to' => 'text _reply', 'Code' => 'text _code', 'Signed by' => 'text _signed',
-        'Expires' => 'date _expires',
+        'Expires' => 'date _expires', 'Strapline' => 'text _strapline', 'Fee' => 'text _fee', 'Free' => 'checkbox _is_free', 'Display' => 'select _width',
     ],
-    'wreck' => ['depth' => 'text _depth', 'year' => 'text _year', 'cargo' => 'text _cargo'],
+    'wreck' => ['depth' => 'text _depth', 'year' => 'text _year', 'cargo' => 'text _cargo', 'Worth' => 'text _worth'],
     'port' => ['Radio channel' => 'text channel', 'Tidal' => 'checkbox tidal'],
     'user' => ['Call sign' => 'text call_sign', 'Ticket' => 'text licence', 'Swims' => 'checkbox swims'],
     'comment' => ['Stars' => 'radio rating'],
@@ -183,6 +184,35 @@ withBoxes(function ($scene) {
     test("a new term's values for the edit screen reach that screen's handler", function () {
         $result = done(write('term/port', 0, ['values' => ['name' => 'Ebb'], 'meta' => ['channel' => texts('12a'), 'tidal' => texts('yes')]]));
         same([['12'], ['yes']], [meta($result['id'], 'channel', 'term'), meta($result['id'], 'tidal', 'term')]);
+    });
+
+    test('a box that keeps values in its class shows none of them for the next record', function () {
+        $ids = [newPost([], [], ['_width' => 'full']), newPost()];
+        array_map('done', writeAll(array_map(fn ($id) => change('post', $id, ['values' => ['title' => 'Renamed']]), $ids)));
+        same([['full'], ['full'], ['']], [meta($ids[0], '_width'), meta($ids[0], 'width_sent'), meta($ids[1], 'width_sent')]);
+    });
+
+    test('a box that reads its record once in a request is not submitted for another', function () {
+        $code = 'add_action("add_meta_boxes_post", fn () => add_meta_box("once", "Once", "draw_once"));
+        function draw_once($post) {
+            static $text;
+            echo "<input name=once value=", json_encode($text ??= get_post_meta($post->ID, "once", true)), ">";
+        }
+        add_action("save_post_post", fn ($id) => update_post_meta($id, "once", $_POST["once"]));';
+        $ids = [newPost([], [], ['once' => 'first']), newPost([], [], ['once' => 'second'])];
+        $writes = array_map(fn ($id) => change('post', $id, ['values' => ['title' => 'Renamed']]), $ids);
+        same(['done', 'busy'], array_column(withPlugin($code, fn () => writeAll($writes)), 'outcome'));
+        same([['first'], ['second']], array_map(fn ($id) => meta($id, 'once'), $ids));
+    });
+
+    test('rows that are known by their numbers are not offered', function () {
+        $code = 'add_action("add_meta_boxes_post", fn () => add_meta_box("tiers", "Tiers", function ($post) {
+            foreach ($post->tiers ?: [1 => ["name" => ""]] as $number => $tier) {
+                echo "<input name=tiers[$number][name] value=", json_encode($tier["name"]), ">";
+            }
+        }));';
+        $box = withPlugin($code, 'describedBoxes')['traced:post:tiers'];
+        same([[], ['tiers[1][name]']], [$box['fields'], array_column($box['missing'], 'name')]);
     });
 
     test('the trash changes no field', function () {

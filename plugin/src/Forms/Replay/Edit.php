@@ -37,6 +37,12 @@ final class Edit
         return array_values(array_map($bytes, $this->rows));
     }
 
+    /** @return list<?string> The wanted rows, as far as the account may store them without a handler's sanitising. */
+    public function filtered(): array
+    {
+        return current_user_can('unfiltered_html') ? $this->wanted() : $this->mapNew('wp_kses_post');
+    }
+
     /**
      * @param array<int, ?string> $rows
      * @return list<mixed>

@@ -19,6 +19,10 @@ final class FilledPart
 
     /** @var array<string, Markup> Each box's first drawing in this request. */
     private static array $first = [];
+    /** @var array<string, true> Boxes that cannot be drawn again, and those that plainly can. */
+    private static array $spent = [];
+    /** @var array<string, true> */
+    private static array $sound = [];
 
     public Markup $markup;
     /** @var array<int|string, bool> The keys that it carries; false if only in a hidden input. */
@@ -27,7 +31,7 @@ final class FilledPart
     public bool $isSpent = false;
 
     private Part $part;
-    private Markup $before;
+    private Markup $earliest;
     /** @var array<int|string, array<int, ?string>> */
     private array $meta = [];
     /** @var array<int|string, string> Texts that the box would not print as they are, by their stand-ins. */
@@ -39,8 +43,15 @@ final class FilledPart
     public function __construct(Part $part)
     {
         $this->part = $part;
-        $this->before = $this->markup = $part->draw();
-        self::$first[$this->id()] ??= $this->before;
+        $this->markup = $part->draw();
+        $id = "{$part->screen->name} $part->id";
+        $this->earliest = self::$first[$id] ??= $this->markup;
+        // It keeps what it read the first time, or includes its template only once. No other record may get that.
+        if (isset(self::$spent[$id]) || (!isset(self::$sound[$id]) && !$part->canBeRedrawn($this->markup))) {
+            [$this->markup, $this->isSpent, self::$spent[$id]] = [$this->earliest, true, true];
+        } elseif (!$part->keepsReads) {
+            self::$sound[$id] = true;
+        }
     }
 
     /** @param array<int|string, Edit> $edits */
@@ -66,7 +77,7 @@ final class FilledPart
             }
         }
         // Some boxes print their nonce only once in a request.
-        $first = self::$first[$this->id()];
+        $first = $this->earliest;
         foreach ($first->nonces && !$this->markup->nonces ? $first->inputs : [] as $input) {
             if ($input->type === 'hidden' && !in_array($input->name, array_column($pairs, 0), true)) {
                 $pairs[] = [$input->name, $input->value];
@@ -79,7 +90,7 @@ final class FilledPart
     /** @return array<int|string, true> The actions of its nonces. */
     public function nonces(): array
     {
-        return $this->markup->nonces + self::$first[$this->id()]->nonces;
+        return $this->markup->nonces + $this->earliest->nonces;
     }
 
     /**
@@ -107,8 +118,7 @@ final class FilledPart
         $wanted = $edit->wanted();
         $asNumbers = $edit->mapNew(static fn (string $text) => (string) (int) $text === $text ? (int) $text : $text);
         $plain = $this->draw([$edit->key => $wanted]);
-        if ($plain && !$plain->inputs && $this->markup->inputs) {
-            $this->isSpent = true;
+        if ($plain && $plain->reads === []) {
             return;
         }
         $isIn = $this->tryOut($edit, $wanted, $plain)
@@ -125,7 +135,7 @@ final class FilledPart
         $shown = $plain ? self::texts($this->changedIn($plain)) : [];
         $typed = [];
         $rows = $edit->mapNew(function (string $text) use ($shown, $asAddress, &$typed): string {
-            if (in_array(self::normal($text), $shown, true) || ($text === '' && $shown !== [] && in_array('', $shown, true))) {
+            if (in_array(self::normal($text), $shown, true)) {
                 return $text;
             }
             $standIn = self::standIn(count($this->typed) + count($typed), $asAddress);
@@ -152,7 +162,7 @@ final class FilledPart
             || ($text === '' && $isNone) || ($isSwitched && in_array(strtolower($text), self::SWITCHES, true))
             || ($edit->needsBox && array_unique($types) === ['checkbox']);
         $texts = [...array_diff($edit->newTexts(), $typed), ...array_map('strval', array_keys($typed))];
-        $isRemoval = $rows === [] && !$isSwitched && !array_filter($changed, static fn (Input $input): bool => $input->has('multiple'));
+        $isRemoval = $rows === [] && !array_filter($changed, static fn (Input $input): bool => $input->isOfList());
         if (!$drawn || !$looked || $isRemoval || count(array_filter($texts, $isShown)) < count($texts)) {
             return false;
         }
@@ -195,17 +205,8 @@ final class FilledPart
                 array_push($texts, self::normal($text), ...($input->type === 'hidden' ? explode(',', $text) : []));
             }
         }
-        $chosen = array_filter($inputs, static fn (Input $input): bool => $input->type === 'checkbox' || $input->has('multiple'));
-        return [...$texts, ...($chosen ? self::joinings($texts) : [])];
-    }
-
-    /**
-     * @param list<string> $texts
-     * @return list<string>
-     */
-    private static function joinings(array $texts): array
-    {
-        return [self::normal(implode(',', array_filter($texts, 'strlen')))];
+        $isList = array_filter($inputs, static fn (Input $input): bool => $input->isOfList()) !== [];
+        return $isList ? [...$texts, self::normal(implode(',', array_diff($texts, [''])))] : $texts;
     }
 
     /** Line breaks are a browser's to choose, and so is the order of the items in a list. */
@@ -229,10 +230,5 @@ final class FilledPart
         } catch (RuntimeException $failure) {
             return null;
         }
-    }
-
-    private function id(): string
-    {
-        return "{$this->part->screen->name} {$this->part->id}";
     }
 }

@@ -15,25 +15,26 @@ final class Handlers
     /** Whether a handler has shown that it works only once in a request. */
     public static bool $areSpent = false;
 
-    /** @var array<int|string, true> The actions of the nonces that handlers have checked. */
+    /** @var array<int|string, bool> The actions of the nonces that were checked; false by a handler that is blind. */
     public array $checked = [];
     /** @var list<callable(): void> Run when the present handler returns, if it has stored an edited key. */
     private array $ifTrusted = [];
-    private int $depth = 0;
     private bool $isTrusted = false;
     private int $deeds = 0;
     /** @var array<int|string, true> Those of the form's own nonces. */
     private array $issued = [];
     private bool $lacksNonce = false;
     private bool $hasForm = false;
+    /** @var list<callable> */
+    private array $running = [];
     /** @var list<array{string, int, string, array{function: callable, accepted_args: int}}> */
     private array $originals = [];
 
     public function __construct(Hooks $hooks)
     {
         $hooks->last('nonce_life', function ($seconds, $action = -1) {
-            if ($this->depth && is_scalar($action)) {
-                $this->checked[(string) $action] = true;
+            if ($this->running && is_scalar($action)) {
+                $this->checked[(string) $action] = !$this->isBlind();
                 $this->lacksNonce = $this->lacksNonce || !isset($this->issued[(string) $action]);
                 $this->deeds++;
             }
@@ -41,7 +42,7 @@ final class Handlers
         });
         foreach (['check_admin_referer', 'check_ajax_referer'] as $check) {
             $hooks->first($check, function ($action, $result): void {
-                if ($this->depth && !$result) {
+                if ($this->running && !$result) {
                     $this->lacksNonce = true;
                     throw new Refusal('fieldwork_hook_failed', 'A handler wants a form that was not submitted.');
                 }
@@ -77,15 +78,21 @@ final class Handlers
         $this->originals = [];
     }
 
+    /** Whether the present handler may take the controls for empty, whatever they hold. */
+    public function isBlind(): bool
+    {
+        return $this->running !== [] && Callback::readsPastPost($this->running[count($this->running) - 1]);
+    }
+
     public function noteWrite(bool $isOfEdit): void
     {
         $this->deeds++;
-        $this->isTrusted = $this->isTrusted || ($this->depth && $isOfEdit);
+        $this->isTrusted = $this->isTrusted || ($this->running && $isOfEdit && !$this->isBlind());
     }
 
     public function onceTrusted(callable $change): void
     {
-        if ($this->depth) {
+        if ($this->running) {
             $this->ifTrusted[] = $change;
         }
     }
@@ -100,7 +107,7 @@ final class Handlers
         [$this->isTrusted, $this->ifTrusted, $this->lacksNonce] = [false, [], false];
         [$deeds, $filters] = [$this->deeds, $GLOBALS['wp_current_filter']];
         $state = $this->hasForm ? self::state($handler) : [];
-        $this->depth++;
+        $this->running[] = $handler;
         try {
             $result = Guard::enforced(static fn () => $handler(...$arguments));
             array_map('call_user_func', $this->isTrusted ? $this->ifTrusted : []);
@@ -113,7 +120,7 @@ final class Handlers
             $GLOBALS['wp_current_filter'] = $filters;
             return $arguments[0] ?? null;
         } finally {
-            $this->depth--;
+            array_pop($this->running);
             [$this->isTrusted, $this->ifTrusted, $this->lacksNonce] = $outer;
             if ($this->hasForm && $this->deeds > $deeds) {
                 $countsRuns = preg_match('/\b(did_action|define)\s*\(/', Callback::source($handler));
@@ -128,8 +135,9 @@ final class Handlers
         $function = Callback::reflect($handler);
         $class = $function ? $function->getClosureScopeClass() : null;
         $isFlag = static fn ($value): bool => is_bool($value) || is_int($value);
+        $source = Callback::source($handler);
         $globals = [];
-        preg_match_all('/(?<=\$|GLOBALS\[.)\w+/', strpos(strtolower(Callback::source($handler)), 'global') ? Callback::source($handler) : '', $globals);
+        preg_match_all('/(?<=\$|GLOBALS\[.)\w+/', stripos($source, 'global') === false ? '' : $source, $globals);
         return [
             array_filter($function ? $function->getStaticVariables() : [], $isFlag),
             array_filter($function ? (array) $function->getClosureThis() : [], 'is_bool'),

@@ -32,6 +32,8 @@ final class Replay
     private array $before = [];
     /** @var array<int|string, bool> Whether each key that a hook has tried to write is shown in a control. */
     private array $touched = [];
+    /** @var array<int|string, true> Keys that a handler would store, if it could see the form. */
+    private array $unseen = [];
 
     private function __construct(Saving $saving, Screen $screen)
     {
@@ -61,32 +63,38 @@ final class Replay
         return $replay;
     }
 
+    /** Some handlers run before the record's own row is stored. */
+    public function advise(Guard $guard): void
+    {
+        $this->guard = $guard;
+        $this->before = (new Table($this->subject->kind))->read([$this->subject->id])[$this->subject->id] ?? [];
+        $guard->consult(fn (string $key, $value, callable $change): ?bool => $this->judge($key, $value, $change));
+    }
+
     /**
      * Called once the record's own row and its terms are stored.
      *
      * @param callable(callable): void $postponing Runs work whose refusal must wait for the end of the save.
      * @return list<int|string> The keys that are now the form's job.
      */
-    public function stage(int $id, Guard $guard, callable $postponing): array
+    public function stage(int $id, callable $postponing): array
     {
         if ($this->staging) {
             return [];
         }
         $this->subject = new Subject($this->subject->kind, $this->subject->name, $id);
-        $this->before = (new Table($this->subject->kind))->read([$id])[$id] ?? [];
         $screen = $this->isFinal() ? null : Screen::of($this->subject->kind, $this->subject->name, $id);
         if ($screen) {
             // Boxes and nonces depend on the id, and a box may show values that the write has just changed.
-            $this->edits = Edits::of($this->subject, $this->saving->meta);
+            $this->edits = $this->isNew ? Edits::of($this->subject, $this->saving->meta) : $this->edits;
             $this->handlers->withdraw();
             $this->form = new Form($screen, $this->edits, $this->isNew ? [] : $this->form->parts);
             $this->submit($this->isNew);
             $this->handlers->surround($this->form);
         }
         $this->staging = $staging = new Staging($this->subject->kind, $id, $this->saving->hooks);
-        $this->guard = $guard;
-        $keys = [];
-        foreach ($this->edits as $key => $edit) {
+        $keys = $this->taken;
+        foreach (array_diff_key($this->edits, $this->taken) as $key => $edit) {
             $keys[$key] = true;
             $postponing(function () use ($edit, $staging, &$keys): void {
                 Edits::check($edit, $this->form);
@@ -97,7 +105,6 @@ final class Replay
                 }
             });
         }
-        $guard->consult(fn (string $key, $value, callable $change): ?bool => $this->judge($key, $value, $change));
         return array_keys($keys);
     }
 
@@ -119,15 +126,18 @@ final class Replay
         foreach ($this->staging->waiting ?? [] as $edit) {
             $isDeclined = $this->isDeclined($edit);
             $this->staging->putBack($edit->key);
-            if (!$isDeclined && !$edit->needsBox) {
-                $this->write($edit->key, $edit->rows);
+            if ($isDeclined) {
+                continue;
             }
-            $refusal ??= !$isDeclined && $edit->needsBox ? Edits::refusal($edit) : null;
+            if (!$edit->needsBox) {
+                $this->write($edit->key, $edit->rows);
+            } elseif (isset($this->unseen[$edit->key])) {
+                $this->write($edit->key, array_map([NewRow::class, 'of'], Edit::decode($edit->filtered())));
+            } else {
+                $refusal ??= Edits::refusal($edit);
+            }
         }
         array_map([$this, 'restoreMembers'], $this->taken);
-        foreach ($this->form->filled as $part) {
-            Handlers::$areSpent = Handlers::$areSpent || $part->isSpent;
-        }
         if ($refusal) {
             throw $refusal;
         }
@@ -145,6 +155,9 @@ final class Replay
         $own = $screen->ownFields($this->saving->values, $asNew);
         $_POST = $_REQUEST = wp_slash(array_replace($fields, $own, $this->saving->form));
         $_FILES = $this->form->files();
+        foreach ($this->form->filled as $part) {
+            Handlers::$areSpent = Handlers::$areSpent || $part->isSpent;
+        }
         $screen->pose();
     }
 
@@ -154,10 +167,15 @@ final class Replay
      */
     private function judge(string $key, $value, callable $change): ?bool
     {
-        $edit = $this->staging->waiting[$key] ?? $this->taken[$key] ?? null;
+        $isEarly = !$this->staging && !$this->isNew && $this->form->carriersOf($key) !== [];
+        $edit = $this->staging->waiting[$key] ?? $this->taken[$key] ?? ($isEarly ? $this->edits[$key] : null);
         $this->handlers->noteWrite($edit !== null);
-        if ($edit && $this->staging) {
-            if (!isset($this->taken[$key])) {
+        if ($this->handlers->isBlind() && Guard::isBlank($value)) {
+            $this->unseen[$key] = true;
+            return null;
+        }
+        if ($edit) {
+            if ($this->staging && isset($this->staging->waiting[$key])) {
                 $this->staging->putBack($key);
             }
             $this->taken[$key] = $edit;
@@ -166,7 +184,8 @@ final class Replay
         $readers = $this->form->readersOf($key);
         $rows = $this->before[$key] ?? [];
         $this->touched[$key] ??= $rows && $readers && $this->isInControl($key, $readers);
-        if (!$readers && $this->form->isWhole()) {
+        $isNamed = array_filter($readers, static fn (FilledPart $part): bool => isset($part->markup->reads[$key]));
+        if ($isNamed === [] && !$this->touched[$key] && $this->form->isWhole()) {
             // A handler that has its form may clear what no box shows, such as a value that it worked out.
             $this->handlers->onceTrusted($change);
         }
@@ -191,8 +210,8 @@ final class Replay
     /** Whether the box's handler has run, and chose not to store the value. */
     private function isDeclined(Edit $edit): bool
     {
-        foreach ($this->form->carriersOf($edit->key) as $part) {
-            $hasRun = array_intersect_key($part->nonces(), $this->handlers->checked)
+        foreach (isset($this->unseen[$edit->key]) ? [] : $this->form->carriersOf($edit->key) as $part) {
+            $hasRun = array_intersect_key($part->nonces(), array_filter($this->handlers->checked))
                 || array_intersect_key($part->markup->reads, $this->touched + $this->taken);
             if ($hasRun && ($part->carried[$edit->key] || $edit->needsBox)) {
                 return true;

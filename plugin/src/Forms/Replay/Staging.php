@@ -32,9 +32,7 @@ final class Staging
 
     public function add(Edit $edit): void
     {
-        // Nothing has sanitised it yet.
-        $rows = current_user_can('unfiltered_html') ? $edit->wanted() : $edit->mapNew('wp_kses_post');
-        $this->replace($edit->key, $rows, array_keys($edit->old));
+        $this->replace($edit->key, $edit->filtered(), array_keys($edit->old));
         $this->waiting[$edit->key] = $edit;
         $this->oldView->meta[$edit->key] = $edit->old;
     }
@@ -68,7 +66,8 @@ final class Staging
         }
         $surplus = array_diff(array_keys($this->stored($key)), array_slice($rowIds, 0, count($rows)));
         if ($tuples) {
-            Db::run("REPLACE INTO $table->name ($table->rowId, $table->owner, meta_key, meta_value) VALUES " . implode(',', $tuples));
+            $columns = "$table->rowId, $table->owner, meta_key, meta_value";
+            Db::run("REPLACE INTO $table->name ($columns) VALUES " . implode(',', $tuples));
         }
         if ($surplus) {
             Db::run("DELETE FROM $table->name WHERE $table->rowId IN (" . Db::idList($surplus) . ')');

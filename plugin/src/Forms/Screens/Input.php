@@ -23,10 +23,10 @@ final class Input
         $this->name = $node->getAttribute('name');
         $this->type = $node->tagName === 'input' ? (strtolower($node->getAttribute('type')) ?: 'text') : $node->tagName;
         $value = $node->hasAttribute('value') || !$this->isTicked() ? $node->getAttribute('value') : 'on';
-        $isOneLine = $this->type !== 'hidden';
-        $this->value = $this->type === 'textarea' ? $text : ($isOneLine ? str_replace(["\r", "\n"], '', $value) : $value);
+        $value = $this->type === 'hidden' ? $value : str_replace(["\r", "\n"], '', $value);
+        $this->value = $this->type === 'textarea' ? $text : $value;
         foreach ($node->getElementsByTagName('option') as $option) {
-            if ($option instanceof DOMElement && !$option->hasAttribute('disabled')) {
+            if (!$option->hasAttribute('disabled')) {
                 $this->options[] = $option;
             }
         }
@@ -52,6 +52,12 @@ final class Input
     public function isTicked(): bool
     {
         return $this->type === 'checkbox' || $this->type === 'radio';
+    }
+
+    /** Whether sending nothing is one of its states. */
+    public function isOfList(): bool
+    {
+        return $this->type === 'checkbox' || $this->has('multiple');
     }
 
     public function isChosenFrom(): bool

@@ -20,6 +20,8 @@ final class Part
     /** @var callable */
     public $callback;
     public Screen $screen;
+    /** Whether its object keeps what it has read, so that each drawing needs a new one. */
+    public bool $keepsReads = false;
     /** @var callable(): mixed */
     private $print;
 
@@ -30,6 +32,22 @@ final class Part
         $this->id = $id;
         $this->callback = $callback;
         $this->print = $print;
+    }
+
+    /**
+     * Draws the box again to see whether it looks at its record each time.
+     *
+     * @param Markup $first Its first drawing.
+     */
+    public function canBeRedrawn(Markup $first): bool
+    {
+        foreach ([false, true] as $keepsReads) {
+            $this->keepsReads = $keepsReads;
+            if (array_diff_key($first->reads, $this->draw()->reads) === []) {
+                return true;
+            }
+        }
+        return $this->keepsReads = false;
     }
 
     /**
@@ -56,9 +74,15 @@ final class Part
         // The media library's scripts take several queries to set up.
         $hooks->last('wp_editor_settings', static fn ($given): array => ['media_buttons' => false] + (array) $given);
         $name = "part $this->id " . Callback::place($this->callback);
+        $leftovers = new Leftovers($this->callback);
+        $capture = fn (): string => Isolation::capture(
+            $name,
+            ($this->keepsReads ? $this->screen->renewParts()[$this->id] ?? $this : $this)->print
+        );
         try {
-            $html = $this->screen->asShown(fn () => DryRun::of(fn (): string => Isolation::capture($name, $this->print)));
+            $html = $this->screen->asShown(static fn (): string => DryRun::of($capture));
         } finally {
+            $leftovers->clear();
             $hooks->removeAll();
         }
         $markup = new Markup($html);

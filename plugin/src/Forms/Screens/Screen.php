@@ -17,7 +17,8 @@ use WP_Screen;
 abstract class Screen
 {
     /** A callback on `admin_init` that looks at the request to decide on its boxes. */
-    private const PARTICULAR = '/^(?=.*(add_meta_box|save_post))(?=.*(\$_(GET|POST|REQUEST)\b|\$typenow))/s';
+    private const PARTICULAR = '/^(?=.*(add_meta_box|save_post|edit_form_|submitbox))'
+        . '(?=.*(\$_(GET|POST|REQUEST)\b|\$typenow|\w(?<!register_)(post_type|post_id|template)\w*\s*\())/is';
 
     public string $kind;
     public string $name;
@@ -31,6 +32,8 @@ abstract class Screen
 
     /** @var mixed[]|null Those that were added before any screen was loaded. */
     private static ?array $earlyBoxes = null;
+    /** @var mixed[] */
+    private array $loadedBoxes = [];
 
     /** @param array<string, mixed> $columns For a sample, which stands in if the id is 0. */
     public static function of(string $kind, string $name, int $id, array $columns = []): ?self
@@ -74,15 +77,26 @@ abstract class Screen
                 Refiring::fire('admin_init', [''], self::PARTICULAR);
                 Refiring::fire('current_screen', [get_current_screen()]);
                 array_map([Refiring::class, 'fire'], $this->loadHooks());
-                $parts = array_column($this->parts(), null, 'id');
-                // A part that prints the boxes of its own context would repeat them.
-                $GLOBALS['wp_meta_boxes'] = [];
-                return $parts;
+                $this->loadedBoxes = $GLOBALS['wp_meta_boxes'];
+                return $this->renewParts();
             }));
         } finally {
             $hooks->removeAll();
             $this->reads = $overlay->reads;
         }
+    }
+
+    /** @return array<string, Part> Added anew, for a screen that is being shown. */
+    public function renewParts(): array
+    {
+        $GLOBALS['wp_meta_boxes'] = $this->loadedBoxes;
+        $parts = [];
+        foreach ($this->parts() as $part) {
+            $parts[$part->id] = $part;
+        }
+        // A part that prints the boxes of its own context would repeat them.
+        $GLOBALS['wp_meta_boxes'] = [];
+        return $parts;
     }
 
     /** @param array<int|string, array<int, ?string>> $meta */

@@ -29,11 +29,11 @@ final class Appearance
     }
 
     /** @return array<string, mixed> Without `key`. `heading` is that of a section which starts at the control. */
-    public function of(Control $control, ?Finding $finding): array
+    public function of(Control $control, ?Finding $finding, string $title = ''): array
     {
         $field = $this->labels->of($control);
         $name = $finding ? $finding->slot->name() : $control->name;
-        $field['label'] = $field['label'] ?: ucfirst(trim((string) preg_replace('/[\W_]+/', ' ', $name)));
+        $field['label'] = $field['label'] ?: $title ?: Labels::fromName($name);
         $found = $finding->members ?? [];
         $input = $control->inputs[0];
         if ($control->kind === 'checkbox') {

@@ -90,6 +90,12 @@ final class Control
         return array_values(array_unique($values));
     }
 
+    public function resembles(string $key): bool
+    {
+        [$own, $other] = preg_replace('/[\W_]+/', '', [$this->name, $key]);
+        return $other !== '' && (str_ends_with($own, $other) || str_ends_with($other, $own));
+    }
+
     /** Its name, id and classes. */
     public function words(): string
     {

@@ -39,6 +39,11 @@ final class Labels
         return (string) preg_replace(['/[\s\x{a0}]+/u', '/^ | ?[:*]* ?[:*]* ?$/u'], [' ', ''], $text);
     }
 
+    public static function fromName(string $name): string
+    {
+        return ucfirst(trim((string) preg_replace('/[\W_]+/', ' ', $name)));
+    }
+
     /** The heading with which the markup starts, which then labels no control. */
     public function takeTitle(): string
     {
@@ -85,7 +90,8 @@ final class Labels
             }
             $help[] = $this->take($at);
         }
-        $label = $label ?: $first->node->getAttribute('aria-label') ?: $first->node->getAttribute('placeholder');
+        $example = $first->node->getAttribute('placeholder');
+        $label = $label ?: $first->node->getAttribute('aria-label') ?: (preg_match('/[.:@]/', $example) ? '' : $example);
         return ['label' => $label, 'help' => implode(' ', $help), 'heading' => $heading];
     }
 
@@ -225,6 +231,12 @@ final class Labels
             return;
         }
         if (in_array($tag, ['button', 'template', 'thead'], true) || (!$holdsInputs && preg_match(self::UNREAD, $class))) {
+            return;
+        }
+        $tip = $node->getAttribute('data-tip') ?: $node->getAttribute('title');
+        if ($tip !== '' && !$holdsInputs && preg_match('/tips?\b|help/', $class)) {
+            $this->runs[] = ['text' => strip_tags($tip), 'role' => 'help', 'node' => $node, 'label' => $label];
+            $this->isRunOpen = false;
             return;
         }
         $isHelp = $tag === 'small' || ($tag === 'em' && !$this->isRunOpen) || preg_match(self::HELP, $class);

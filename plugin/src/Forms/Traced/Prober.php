@@ -12,7 +12,7 @@ use RuntimeException;
 final class Prober
 {
     private const DRAWINGS = 2000;
-    private const SECONDS = 5;
+    private const SECONDS = 8;
     private const REMEMBERED = 150;
     /** A control that answers to more places than this answers to anything. */
     private const MOST_HITS = 4;
@@ -94,6 +94,11 @@ final class Prober
         $type = gettype($value);
         $slots = array_values(array_filter($slots, fn (Slot $slot): bool => !isset($this->failing[$type . $slot->id()])));
         $hits = $this->search($control, $slots, $value, $passes);
+        // With all of them set at once, one key may hide the control of another.
+        $namesakes = array_filter($slots, static fn (Slot $slot): bool => $control->resembles($slot->name()));
+        foreach ($hits || count($slots) < 2 ? [] : array_slice($namesakes, 0, self::MOST_HITS) as $slot) {
+            array_push($hits, ...$this->search($control, [$slot], $value, $passes));
+        }
         if (count($hits) > 1 && count($hits) <= self::MOST_HITS) {
             $rivals = $this->base;
             foreach ($hits as $hit) {

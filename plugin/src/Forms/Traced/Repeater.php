@@ -39,6 +39,9 @@ final class Repeater
                 [$two, $three] = [$prober->draw([$list], [$row, $row]), $prober->draw([$list], [$row, $row, $row])];
                 $controls = $two && $three ? self::growing($two, $three) : [];
                 $repeater = new self($slot->key, $controls);
+                if ($controls && $repeater->hasLastingNumbers($prober->draw([$list], [7 => $row]), $blank)) {
+                    return null;
+                }
                 if ($controls && $repeater->trace($list, is_array($row) ? $members : null, $prober, $candidates)) {
                     return $repeater;
                 }
@@ -51,12 +54,22 @@ final class Repeater
     public function covers(Control $control): bool
     {
         foreach (array_keys($this->controls) as $name) {
-            $pattern = '/^' . str_replace(['\#', '\[\]'], ['[^\[\]]*', '\[[^\[\]]*\]'], preg_quote((string) $name, '/')) . '$/D';
-            if (preg_match($pattern, $control->name)) {
+            $pattern = strtr(preg_quote((string) $name, '/'), ['\#' => '[^\[\]]*', '\[\]' => '\[[^\[\]]*\]']);
+            if (preg_match("/^$pattern$/D", $control->name)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Rows that keep numbers of their own, from 1, are referred to by them. The app would number them anew. */
+    private function hasLastingNumbers(?Markup $seventh, Markup $blank): bool
+    {
+        $names = fn (?Markup $markup): string => implode(' ', array_keys(
+            array_filter($markup ? Control::allIn($markup) : [], [$this, 'covers'])
+        ));
+        return strpos($names($seventh), '[7]') !== false
+            && strpos($names($blank), '[1]') !== false && strpos($names($blank), '[0]') === false;
     }
 
     /** @return array<int|string, Control> */
@@ -116,7 +129,7 @@ final class Repeater
                 $this->untraced[] = [$control, $field];
             }
         }
-        $label = ['label' => ucfirst(trim((string) preg_replace('/[\W_]+/', ' ', $this->key)))];
+        $label = ['label' => Labels::fromName($this->key)];
         if ($isBare && in_array($fields[0]['type'] ?? '', ['image', 'file'], true)) {
             $this->field = ['type' => 'gallery'] + $label;
         } elseif ($fields) {

@@ -12,6 +12,7 @@ use Fieldwork\Forms\Screens\Screen;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
 use RuntimeException;
+use Throwable;
 
 /** The hand-written boxes of one type of record, and the records for which each shows. */
 final class Survey
@@ -111,9 +112,10 @@ final class Survey
                 if (!array_key_exists($id, $this->boxes)) {
                     $this->boxes[$id] = self::describe($part, $blank);
                 }
-            } catch (RuntimeException $failure) {
+            } catch (Throwable $failure) {
                 $id = "$part->id failed";
-                $problem = 'This box could not be read. It ' . rtrim($failure->getMessage(), '.') . '.';
+                $deed = $failure instanceof RuntimeException ? $failure->getMessage() : 'is of an unknown kind';
+                $problem = 'This box could not be read. It ' . rtrim($deed, '.') . '.';
                 $this->boxes[$id] ??= self::frame($part, '') + ['fields' => [], 'problem' => $problem];
             }
             $shown[] = $id;
@@ -124,6 +126,7 @@ final class Survey
     /** @return array<string, mixed>|null */
     private static function describe(Part $part, Markup $blank): ?array
     {
+        $part->canBeRedrawn($blank);
         $traced = (new Tracer($part, $blank))->describe();
         $frame = self::frame($part, $traced['title']);
         if ($traced['keys'] || $traced['missing']) {

@@ -53,7 +53,9 @@ final class Tracer
         $this->matchAll($slots());
         foreach (array_slice($this->freeKeys(), 0, self::ARRAYS) as $key) {
             // A box that fails on an array takes the key for text.
-            if ($this->untraced() && $this->prober->draw([new Slot($key, ['-'])], '')) {
+            $stored = $this->candidates->stored(new Slot($key));
+            $isText = $stored !== [] && array_filter($stored, 'is_array') === [];
+            if ($this->untraced() && !$isText && $this->prober->draw([new Slot($key, ['-'])], '')) {
                 $members = $this->candidates->members($key, $this->blank);
                 $this->matchAll(array_map(static fn (string $member): Slot => new Slot($key, [$member]), $members));
                 $this->matchAll(array_map(static fn (array $path): Slot => new Slot($key, $path), $this->candidates->paths()));
@@ -140,7 +142,8 @@ final class Tracer
         if ($found && $control->kind === 'hidden') {
             $found->members = $this->behindButton($control, $found);
         }
-        $field = $this->appearance->of($control, $found);
+        $visible = array_filter($this->controls, static fn (Control $other): bool => $other->kind !== 'hidden');
+        $field = $this->appearance->of($control, $found, count($visible) < 2 ? $this->part->title : '');
         if (isset($field['heading'])) {
             $box['fields'][] = ['type' => 'heading', 'label' => $field['heading']];
             unset($field['heading']);

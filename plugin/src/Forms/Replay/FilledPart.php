@@ -27,8 +27,6 @@ final class FilledPart
     public Markup $markup;
     /** @var array<int|string, bool> The keys that it carries; false if only in a hidden input. */
     public array $carried = [];
-    /** Whether the box prints its controls only once in a request. */
-    public bool $isSpent = false;
 
     private Part $part;
     private Markup $earliest;
@@ -48,7 +46,8 @@ final class FilledPart
         $this->earliest = self::$first[$id] ??= $this->markup;
         // It keeps what it read the first time, or includes its template only once. No other record may get that.
         if (isset(self::$spent[$id]) || (!isset(self::$sound[$id]) && !$part->canBeRedrawn($this->markup))) {
-            [$this->markup, $this->isSpent, self::$spent[$id]] = [$this->earliest, true, true];
+            $this->markup = $this->earliest;
+            Handlers::$areSpent = self::$spent[$id] = true;
         } elseif (!$part->keepsReads) {
             self::$sound[$id] = true;
         }
@@ -81,7 +80,7 @@ final class FilledPart
         foreach ($first->nonces && !$this->markup->nonces ? $first->inputs : [] as $input) {
             if ($input->type === 'hidden' && !in_array($input->name, array_column($pairs, 0), true)) {
                 $pairs[] = [$input->name, $input->value];
-                $this->isSpent = true;
+                Handlers::$areSpent = true;
             }
         }
         return $pairs;

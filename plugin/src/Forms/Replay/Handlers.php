@@ -12,7 +12,7 @@ use Fieldwork\Write\Hooks;
 /** Stands around each of the site's save handlers for one write, to know which is running and what it did. */
 final class Handlers
 {
-    /** Whether a handler has shown that it works only once in a request. */
+    /** Whether a handler or a box has shown that it works only once in a request. */
     public static bool $areSpent = false;
 
     /** @var array<int|string, bool> The actions of the nonces that were checked; false by a handler that is blind. */

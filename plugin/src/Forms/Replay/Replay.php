@@ -155,9 +155,6 @@ final class Replay
         $own = $screen->ownFields($this->saving->values, $asNew);
         $_POST = $_REQUEST = wp_slash(array_replace($fields, $own, $this->saving->form));
         $_FILES = $this->form->files();
-        foreach ($this->form->filled as $part) {
-            Handlers::$areSpent = Handlers::$areSpent || $part->isSpent;
-        }
         $screen->pose();
     }
 

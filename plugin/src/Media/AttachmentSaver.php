@@ -40,7 +40,8 @@ final class AttachmentSaver
             return;
         }
         $fields = wp_slash(['ID' => $save->id] + $this->fields()) + ['page_template' => '', 'tags_input' => null];
-        $save->step(static fn () => wp_update_post($fields, true), 'edit_attachment', true, fn () => $this->storeRest());
+        $update = static fn () => wp_update_post($fields, true);
+        $save->step($update, 'edit_attachment', true, fn () => $this->storeRest());
     }
 
     private function create(): void

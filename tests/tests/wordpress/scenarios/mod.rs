@@ -22,6 +22,7 @@ macro_rules! both_ways {
 mod editing;
 mod history;
 mod listing;
+mod media;
 mod merging;
 mod once;
 mod pulling;

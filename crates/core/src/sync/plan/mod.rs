@@ -64,6 +64,7 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
     let mut values = Values::new();
     let mut withheld = Vec::new();
     let mut awaited = BTreeSet::new();
+    let mut lacks_markup = false;
     for (name, edit) in entry.work.edits.iter().filter(|(name, _)| !now.deferred.contains(name)) {
         if (entry.is_deleting() && name != DELETED) || (now.edited_since && name != "slug" && name != STATUS)
         {
@@ -78,12 +79,18 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
         unsent.retain(|id| now.unsent_ids.contains(*id) || !is_text);
         if unsent.is_empty() {
             values.insert(name.clone(), edit.mine.clone());
-        } else if !(now.break_cycle && entry.site_id.is_none() && is_text) {
+        } else if now.break_cycle && entry.site_id.is_none() && is_markup(name) && ty.kind == Kind::Post {
+            lacks_markup = true;
+        } else if !(now.break_cycle && entry.site_id.is_none() && meta_key(name).is_some()) {
             awaited.extend(unsent.into_iter().map(str::to_owned));
         }
     }
     if !awaited.is_empty() {
         return Plan::Wait(awaited);
+    }
+    if lacks_markup {
+        // It stays a draft until it is whole.
+        values.remove(STATUS);
     }
     let has_stand_in = |text: &Value| text.as_str().is_some_and(media::has_stand_in);
     if values.values().any(|value| has_stand_in(value) || items(value).iter().any(has_stand_in)) {

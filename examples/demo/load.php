@@ -202,6 +202,8 @@ function slack_water_load(): void {
 	foreach ( array( 'post', 'page', 'event', 'supplier', 'writer', 'book' ) as $type ) {
 		slack_water_add_posts( slack_water_read( "{$type}s" ), $type );
 	}
+	require __DIR__ . '/pictures.php';
+	slack_water_add_pictures();
 	// There is no cron to work through the pings that publishing asks for.
 	delete_post_meta_by_key( '_pingme' );
 	delete_post_meta_by_key( '_encloseme' );

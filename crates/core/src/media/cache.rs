@@ -1,5 +1,6 @@
 //! `media/cache/`: copies of what the site has, which can all be fetched again.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,13 +14,47 @@ use super::{blocking, extension_of, file_name_of};
 use crate::error::{Error, Result};
 use crate::record::Entry;
 use crate::site::Site;
-use crate::view::MediaSettings;
+use crate::view::{MediaSettings, Rendition};
 
-/// In the order in which they are emptied: a grid is of more use offline than a few originals.
 const FOLDERS: [&str; 2] = ["large", "thumbnails"];
 
 #[derive(Clone)]
 pub struct Cache(PathBuf);
+
+pub struct Cached {
+    path: PathBuf,
+    pub bytes: u64,
+    used: Option<SystemTime>,
+}
+
+/// What an item's files in the cache are called, but for their endings.
+pub fn cache_name(entry: &Entry) -> String {
+    format!("{}-{}", entry.id(), version_of(entry))
+}
+
+impl Cached {
+    fn name_and_ending(&self) -> (&str, &str) {
+        self.path.file_name().and_then(|name| name.to_str()?.split_once('.')).unwrap_or_default()
+    }
+
+    /// Empty for a download that is not complete.
+    pub fn name(&self) -> &str {
+        self.name_and_ending().0
+    }
+
+    pub fn is(&self, rendition: Rendition) -> bool {
+        match self.name_and_ending().1.strip_prefix("at-") {
+            Some(edge) => rendition == Rendition::Thumbnail && edge.parse() == Ok(THUMBNAIL_EDGE),
+            None => rendition == Rendition::Original,
+        }
+    }
+
+    /// A download that is still moving stays.
+    fn remove(&self) -> bool {
+        let is_recent = self.used.and_then(|time| time.elapsed().ok()).is_none_or(|age| age.as_secs() < 600);
+        !(self.name().is_empty() && is_recent) && fs::remove_file(&self.path).is_ok()
+    }
+}
 
 impl Cache {
     pub fn of(site_dir: &Path) -> Self {
@@ -27,7 +62,7 @@ impl Cache {
     }
 
     fn place(&self, folder: &str, entry: &Entry, ending: &str) -> PathBuf {
-        self.0.join(folder).join(format!("{}-{}.{ending}", entry.id(), version_of(entry)))
+        self.0.join(folder).join(format!("{}.{ending}", cache_name(entry)))
     }
 
     /// An empty file there says that the site's picture cannot be decoded.
@@ -44,8 +79,23 @@ impl Cache {
         )
     }
 
+    pub fn files(&self) -> Vec<Cached> {
+        let cached = |(path, about): (PathBuf, fs::Metadata)| Cached {
+            path,
+            bytes: about.len(),
+            used: about.modified().ok(),
+        };
+        FOLDERS.iter().flat_map(|folder| files_in(&self.0.join(folder))).map(cached).collect()
+    }
+
     pub fn bytes(&self) -> u64 {
-        FOLDERS.iter().flat_map(|folder| files_in(&self.0.join(folder))).map(|(_, about)| about.len()).sum()
+        self.files().iter().map(|file| file.bytes).sum()
+    }
+
+    /// Removes the files of items that the site has deleted or replaced.
+    pub fn without_leftovers(mut files: Vec<Cached>, names: &HashSet<String>) -> Vec<Cached> {
+        files.retain(|file| names.contains(file.name()) || !file.remove());
+        files
     }
 
     /// Whether the file is there. If so it counts as just used.
@@ -57,23 +107,13 @@ impl Cache {
 
     /// Evicts what was used longest ago, but never `spared`, which someone is about to read.
     pub fn trim(&self, limit: u64, spared: Option<&Path>) {
-        let mut files = Vec::new();
-        for (rank, folder) in FOLDERS.iter().enumerate() {
-            let described =
-                |(path, about): (_, fs::Metadata)| (rank, about.modified().ok(), about.len(), path);
-            files.extend(files_in(&self.0.join(folder)).map(described));
-        }
-        files.sort();
-        let mut total: u64 = files.iter().map(|file| file.2).sum();
-        for (_, used, bytes, path) in files {
-            if total <= limit {
-                break;
-            }
-            let is_partial = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-            let is_arriving =
-                is_partial && used.and_then(|time| time.elapsed().ok()).is_none_or(|age| age.as_secs() < 600);
-            if Some(&*path) != spared && !is_arriving && fs::remove_file(&path).is_ok() {
-                total -= bytes;
+        let mut files = self.files();
+        // A grid is of more use offline than a few originals.
+        files.sort_by_cached_key(|file| (file.is(Rendition::Thumbnail), file.used));
+        let mut total: u64 = files.iter().map(|file| file.bytes).sum();
+        for file in files {
+            if total > limit && Some(&*file.path) != spared && file.remove() {
+                total -= file.bytes;
             }
         }
     }

@@ -8,6 +8,7 @@ mod file;
 mod image;
 mod intake;
 mod library;
+mod prefetch;
 mod queue;
 mod renditions;
 mod rules;
@@ -27,6 +28,7 @@ use crate::record::Entry;
 use crate::values::{Values, local_ids_in, text_of};
 use crate::view::{Kind, MediaKind};
 
+pub use cache::cache_name;
 pub use file::{Details, StoredFile, UnsentFile, in_words};
 pub use queue::TOO_LARGE;
 pub use rules::UploadRules;

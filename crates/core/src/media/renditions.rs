@@ -1,28 +1,25 @@
 //! Thumbnails, previews and originals as files: from the shelf, from the cache, or fetched into it.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use futures_util::{StreamExt, stream};
 use tempfile::NamedTempFile;
-use tokio_util::sync::CancellationToken;
 
 use super::cache::Cache;
 use super::image::{self, PREVIEW_EDGE, THUMBNAIL_EDGE};
 use super::shelf::create_folder;
-use super::{Details, Shelf, UnsentFile, bare_url, blocking, extension_of, library, mime_of, sizes, url_of};
+use super::{Details, Shelf, UnsentFile, bare_url, extension_of, library, mime_of, sizes, url_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::model::digest;
 use crate::record::Entry;
 use crate::site::Site;
-use crate::view::{CacheReport, MediaFile, MediaQuery, Phase, Progress, Rendition};
+use crate::view::{MediaFile, Rendition};
 
 /// No more than this is fetched to make a picture of.
 const PICTURE_SOURCE_BYTES: u64 = 128 << 20;
-const FETCHES_AT_ONCE: usize = 4;
 /// Trimming reads the whole cache, which is too much to do for every thumbnail.
 const THUMBNAILS_PER_TRIM: u32 = 100;
 
@@ -118,7 +115,11 @@ impl Site {
     }
 
     /// Its place in the cache, and whether it has only now been put there.
-    async fn cached(&self, entry: &Entry, rendition: Rendition) -> Result<Option<(PathBuf, bool)>> {
+    pub(super) async fn cached(
+        &self,
+        entry: &Entry,
+        rendition: Rendition,
+    ) -> Result<Option<(PathBuf, bool)>> {
         let cache = Cache::of(self.dir());
         let original = cache.original(entry);
         let edge = if rendition == Rendition::Thumbnail { THUMBNAIL_EDGE } else { PREVIEW_EDGE };
@@ -158,61 +159,5 @@ impl Site {
         }
         tokio::io::AsyncWriteExt::flush(&mut file).await.map_err(failed)?;
         Ok(partial)
-    }
-
-    /// The bytes that it added to the cache, unless it was there or would not fit.
-    async fn prefetch(&self, row: i64, rendition: Rendition, room: u64) -> Result<Option<u64>> {
-        let entry = self.store().read().await?.entry(row).await?.filter(|entry| entry.site_id.is_some());
-        let Some(entry) = entry else { return Ok(None) };
-        let cache = Cache::of(self.dir());
-        let (path, expected) = match rendition {
-            Rendition::Original => (cache.original(&entry), Details::of(&entry).bytes.unwrap_or(0)),
-            _ => (cache.picture(&entry, THUMBNAIL_EDGE), 0),
-        };
-        if path.exists() {
-            return Ok(None);
-        }
-        if expected >= room {
-            return Err(Error::new(ErrorKind::DiskFull, "The cache is full."));
-        }
-        let cached = self.cached(&entry, rendition).await?;
-        Ok(cached.map(|(path, _)| fs::metadata(path).map_or(0, |about| about.len())))
-    }
-
-    /// Fetches the thumbnails that are missing, newest first, and then the originals if the settings say so.
-    /// It stops at the cache's limit. No sync waits for it, and it needs no password.
-    pub async fn fill_media_cache(
-        &self,
-        progress: &(dyn Fn(Progress) + Send + Sync),
-        cancel: &CancellationToken,
-    ) -> Result<CacheReport> {
-        let (settings, cache) = (self.media_settings(), Cache::of(self.dir()));
-        let (total, rows) = self.store().read().await?.matching_media(&MediaQuery::default()).await?;
-        let mut room = settings.cache_bytes().saturating_sub(blocking(move || Ok(cache.bytes())).await?);
-        let mut report = CacheReport::default();
-        let passes =
-            [(Rendition::Thumbnail, "Fetching thumbnails"), (Rendition::Original, "Fetching originals")];
-        'passes: for (rendition, label) in passes.into_iter().take(1 + usize::from(settings.keep_originals)) {
-            for (turn, rows) in rows.chunks(FETCHES_AT_ONCE).enumerate() {
-                let fetches = stream::iter(rows.to_vec()).map(|row| self.prefetch(row, rendition, room));
-                let fetches = fetches.buffer_unordered(FETCHES_AT_ONCE).collect::<Vec<_>>();
-                let Some(outcomes) = cancel.run_until_cancelled(fetches).await else { break 'passes };
-                for outcome in outcomes {
-                    match outcome {
-                        Ok(None) => continue,
-                        Ok(Some(bytes)) => {
-                            (report.fetched, room) = (report.fetched + 1, room.saturating_sub(bytes))
-                        }
-                        Err(error) if error.kind == ErrorKind::DiskFull => report.full = true,
-                        Err(error) if error.kind == ErrorKind::Offline => return Err(error),
-                        Err(_) => report.failed += 1,
-                    }
-                    let done = (turn * FETCHES_AT_ONCE + rows.len()) as u32;
-                    progress(Progress { phase: Phase::Reading, label: label.into(), done, total });
-                }
-            }
-        }
-        self.trim_cache(settings.cache_bytes(), None).await?;
-        Ok(report)
     }
 }

@@ -1,16 +1,19 @@
 //! Where an item is used: in content, as a featured image, and in fields.
 
+use std::collections::BTreeMap;
+
 use regex::Regex;
 use serde_json::Value;
 
 use super::{Details, bare_url, is_markup, library, url_of};
 use crate::error::{Error, Result};
-use crate::fields::{self, as_text};
+use crate::fields::{Field, as_text, split_pair};
+use crate::meta::{MetaValue, decode_rows};
 use crate::model::{SiteModel, TypeModel};
 use crate::record::Entry;
 use crate::site::Site;
 use crate::store::title_in;
-use crate::values::{is_bookkeeping, items, meta_key};
+use crate::values::{is_bookkeeping, items, meta_key, meta_name};
 use crate::view::MediaUse;
 
 /// Words in the name of a key that no field describes, which say that a bare number in it is an item's id.
@@ -74,27 +77,53 @@ impl Traces {
         as_text(value).is_some_and(|text| text == self.id)
     }
 
-    fn are_in_meta(&self, model: &SiteModel, ty: &TypeModel, key: &str, rows: &Value) -> bool {
-        if items(rows).iter().filter_map(Value::as_str).any(|row| self.are_in(row)) {
-            return true;
+    fn are_in_rows(&self, rows: &Value) -> bool {
+        items(rows).iter().filter_map(Value::as_str).any(|row| self.are_in(row))
+    }
+
+    fn are_in_field(&self, model: &SiteModel, entry: &Entry, field: &Field) -> bool {
+        let (mut value, mut found) = (entry.field_value(field), false);
+        field.visit_files(&mut value, &mut |_, file| found |= self.is_id(&split_pair(file)[1]));
+        field.visit_ids(&mut value, &mut |field, id| {
+            found |= self.is_id(id) && model.target_types(field).iter().any(|ty| ty.is_attachment());
+        });
+        found
+    }
+
+    /// As a row, an item of an array, or one of several with commas between.
+    fn id_is_in(&self, tree: &MetaValue) -> bool {
+        match tree {
+            MetaValue::Text(ids) | MetaValue::Int(ids) => ids.split(',').any(|id| id.trim() == self.id),
+            MetaValue::Array(entries) => entries.iter().any(|(_, item)| self.id_is_in(item)),
+            _ => false,
         }
-        let mut fields = ty.forms.fields().filter(|field| ty.forms.meta_key(field) == Some(key)).peekable();
-        let mut found = false;
-        if fields.peek().is_none() && TELLING_WORDS.iter().any(|word| key.to_lowercase().contains(word)) {
-            for mut row in crate::meta::decode_rows(rows) {
-                found |= self.is_id(&row.to_json()) || items(&row.to_json()).iter().any(|id| self.is_id(id));
-                row.visit_text(&mut |text| {
-                    found |= as_text(&text.to_json())
-                        .is_some_and(|ids| ids.split(',').any(|id| id.trim() == self.id))
-                });
+    }
+
+    /// The name and label of each value or field of a record that uses the item.
+    fn places(&self, model: &SiteModel, ty: &TypeModel, entry: &Entry) -> BTreeMap<String, String> {
+        let of_field =
+            |field: &Field| (meta_name(field.meta_key().unwrap_or_default()), field.name().to_owned());
+        let own_fields = ty.forms.fields().filter(|field| ty.forms.meta_key(field).is_some());
+        let mut places: BTreeMap<_, _> =
+            own_fields.filter(|field| self.are_in_field(model, entry, field)).map(of_field).collect();
+        for (name, value) in entry.current().into_iter().filter(|(name, _)| !is_bookkeeping(name)) {
+            let Some(key) = meta_key(&name) else {
+                let in_markup = is_markup(&name) && value.as_str().is_some_and(|text| self.are_in(text));
+                if in_markup || (name == "featured_media" && self.is_id(&value)) {
+                    places.extend(model.value_info(ty, &name).map(|info| (info.name, info.label)));
+                }
+                continue;
+            };
+            let is_telling = TELLING_WORDS.iter().any(|word| key.to_lowercase().contains(word))
+                && !(key == "_thumbnail_id" && ty.has("featured_media"));
+            let holds_id = || is_telling && decode_rows(&value).iter().any(|row| self.id_is_in(row));
+            match ty.forms.stored_under(key) {
+                Some(field) => places.extend(self.are_in_rows(&value).then(|| of_field(field))),
+                None => places
+                    .extend((self.are_in_rows(&value) || holds_id()).then(|| (name.clone(), key.into()))),
             }
         }
-        for field in fields {
-            field.visit_ids(&mut fields::read(field, rows), &mut |field, id| {
-                found |= self.is_id(id) && model.target_types(field).iter().any(|ty| ty.is_attachment());
-            });
-        }
-        found
+        places
     }
 }
 
@@ -113,21 +142,9 @@ impl Site {
         {
             let Some(entry) = db.entry(row).await?.filter(|entry| entry.row != item.row) else { continue };
             let ty = model.find_or_bare(entry.kind, &entry.type_key);
-            for (name, value) in entry.current().into_iter().filter(|(name, _)| !is_bookkeeping(name)) {
-                let is_used = match meta_key(&name) {
-                    Some("_thumbnail_id") if ty.has("featured_media") => false,
-                    Some(key) => traces.are_in_meta(&model, &ty, key, &value),
-                    None if name == "featured_media" => traces.is_id(&value),
-                    None => is_markup(&name) && value.as_str().is_some_and(|text| traces.are_in(text)),
-                };
-                if is_used {
-                    let label = match meta_key(&name) {
-                        Some(key) => ty.forms.stored_under(key).map_or(key, |field| field.name()).to_owned(),
-                        None => model.value_info(&ty, &name).map_or_else(|| name.clone(), |info| info.label),
-                    };
-                    let (type_name, title) = (ty.key.clone(), title_in(&ty, &entry));
-                    uses.push(MediaUse { type_name, key: entry.key(), id: entry.id(), title, name, label });
-                }
+            for (name, label) in traces.places(&model, &ty, &entry) {
+                let (type_name, title) = (ty.key.clone(), title_in(&ty, &entry));
+                uses.push(MediaUse { type_name, key: entry.key(), id: entry.id(), title, name, label });
             }
         }
         Ok(uses)

@@ -71,6 +71,10 @@ impl Presenter {
             );
             return Ok(Shown { text, input: Input::Rows(rows) });
         }
+        if name == media::FILE {
+            let text = media::UnsentFile::outline(value);
+            return Ok(Shown { input: Input::Text(text.clone()), text });
+        }
         let control = if name == DELETED {
             Some(Control::Toggle)
         } else {
@@ -92,7 +96,6 @@ impl Presenter {
                 }
                 titles.join(", ")
             }
-            None if name == media::FILE => media::UnsentFile::outline(value),
             _ => plain(value),
         };
         Ok(Shown { text, input: Input::Json(value.clone()) })

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::{Edited, Entry, Sight, Snapshot, marked_id};
+use crate::media::marked_upload;
 use crate::merge::merge;
 use crate::model::TypeModel;
 use crate::site_forms::is_in;
@@ -70,6 +71,10 @@ impl Entry {
 
             let edit = if created && name == "slug" && marked_id(sent).is_some() {
                 (wanted != "" || marked_id(stored).is_some()).then(|| Edited::new(stored, &wanted))
+            } else if created && sent.as_str().and_then(marked_upload).is_some() {
+                // Where a plugin has replaced the marker, only a description of the user's own competes with it.
+                let ancestor = if as_sent { stored } else { &Value::from("") };
+                (as_sent || wanted != "").then(|| Edited::new(ancestor, &wanted))
             } else if as_sent {
                 edited_since.then(|| Edited::new(stored, &wanted))
             } else if !evidence.finished && created && (evidence.fresh || untouched) {

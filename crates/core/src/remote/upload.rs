@@ -14,6 +14,37 @@ const SMALLEST_CHUNK: u64 = 32 << 10;
 /// WordPress's own uploader tries as often. Each try goes on from the last size that was made.
 const SIZE_TRIES: usize = 5;
 
+/// What one sync has learned about the size of chunk that gets through.
+pub struct ChunkSize {
+    bytes: u64,
+    ceiling: u64,
+    successes: u32,
+}
+
+impl ChunkSize {
+    pub fn new(site_limit: Option<u64>) -> Self {
+        let bytes = site_limit.unwrap_or(LARGEST_CHUNK).clamp(SMALLEST_CHUNK, LARGEST_CHUNK);
+        Self { bytes, ceiling: bytes, successes: 0 }
+    }
+
+    fn arrived(&mut self) {
+        self.successes += 1;
+        if self.successes.is_multiple_of(8) {
+            self.bytes = (self.bytes * 2).min(self.ceiling);
+        }
+    }
+
+    /// False if there is no smaller size to try. A refusal holds for good; a bad connection passes.
+    fn shrink(&mut self, failed: u64, refused: bool) -> bool {
+        let was_smallest = self.bytes == SMALLEST_CHUNK;
+        (self.bytes, self.successes) = ((failed / 2).max(SMALLEST_CHUNK), 0);
+        if refused {
+            self.ceiling = self.bytes;
+        }
+        !was_smallest
+    }
+}
+
 pub struct Parcel<'a> {
     pub client: &'a Client,
     pub path: &'a Path,
@@ -23,9 +54,11 @@ pub struct Parcel<'a> {
 
 /// The web server says so with 413. PHP drops the whole body past one of its limits, and the file past the other.
 fn is_too_large(error: &WpError) -> bool {
+    const CODES: [&str; 3] =
+        ["rest_upload_no_data", "rest_upload_no_content_disposition", "rest_upload_file_too_big"];
     status(error) == Some(413)
         || matches!(error, WpError::WordPress { code, message, .. }
-            if ["rest_upload_no_data", "rest_upload_file_too_big"].contains(&code.as_str())
+            if CODES.contains(&code.as_str())
                 || message.contains("upload_max_filesize"))
 }
 
@@ -60,8 +93,7 @@ impl Parcel<'_> {
     }
 
     /// Sends the plugin what it lacks of the file, which changes nothing on the site until a write names it.
-    /// `chunk` is halved while the server will not take it, and stays so for the next file.
-    pub async fn send_chunks(&self, chunk: &mut u64) -> WpResult<()> {
+    pub async fn send_chunks(&self, chunk: &mut ChunkSize) -> WpResult<()> {
         const ROUTE: &str = "fieldwork/v1/upload";
         let StoredFile { name, bytes, checksum, .. } = self.file;
         let received = |reply: fieldwork_wordpress::Reply| {
@@ -76,15 +108,15 @@ impl Parcel<'_> {
                 ("offset", offset.to_string()),
             ]
         };
-        *chunk = (*chunk).clamp(SMALLEST_CHUNK, LARGEST_CHUNK);
         let mut offset =
-            if *bytes > *chunk { received(self.client.get(ROUTE, &query(0)).await?)? } else { 0 };
+            if *bytes > chunk.bytes { received(self.client.get(ROUTE, &query(0)).await?)? } else { 0 };
         while offset < *bytes {
-            let length = (*chunk).min(bytes - offset);
+            let length = chunk.bytes.min(bytes - offset);
             let body = FileBody::range(self.path, offset..offset + length, self.transfer.clone());
             let error = match self.client.post_file(ROUTE, &query(offset), &body).await.and_then(received) {
                 Ok(count) if count > offset => {
                     offset = count;
+                    chunk.arrived();
                     continue;
                 }
                 // PHP has dropped the body, or the site has lost what it had.
@@ -98,10 +130,11 @@ impl Parcel<'_> {
                 }
                 Err(error) => return Err(error),
             };
-            if self.transfer.is_stopped() || *chunk <= SMALLEST_CHUNK {
+            if self.transfer.is_stopped()
+                || !chunk.shrink(length, !matches!(error, WpError::Interrupted { .. }))
+            {
                 return Err(error);
             }
-            *chunk = (length / 2).max(SMALLEST_CHUNK);
         }
         Ok(())
     }

@@ -77,8 +77,9 @@ impl Db {
             return Ok(());
         }
         sqlx::query(
-            "INSERT INTO media VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7) ON CONFLICT DO UPDATE
-             SET kind = ?2, mime = ?3, extension = ?4, post = ?5, url = ?6, checksum = coalesce(?7, checksum)",
+            "INSERT INTO media VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8) ON CONFLICT DO UPDATE
+             SET kind = ?2, mime = ?3, extension = ?4, post = ?5, url = ?6, checksum = coalesce(?7, checksum),
+                 cache_name = ?8",
         )
         .bind(entry.row)
         .bind(to_json(&MediaKind::of(media::mime_of(entry))))
@@ -87,6 +88,7 @@ impl Db {
         .bind(id_in(entry.value("post")))
         .bind(media::bare_url(&media::url_of(entry)))
         .bind(UnsentFile::of(entry).map(|file| file.current.checksum))
+        .bind(media::cache_name(entry))
         .execute(&mut *self.tx)
         .await?;
         Ok(())
@@ -105,6 +107,15 @@ impl Db {
     pub async fn media_months(&mut self) -> Result<Vec<String>> {
         let mut sql = select("DISTINCT substr(date, 1, 7)", ATTACHMENT, &Query::default());
         Ok(sql.push(" AND date < '~' ORDER BY 1 DESC").build_query_scalar().fetch_all(&mut *self.tx).await?)
+    }
+
+    /// The row of each item that the site has, and its name in the cache; newest first.
+    pub async fn cache_names(&mut self) -> Result<Vec<(i64, String)>> {
+        let query = sqlx::query_as(
+            "SELECT id, cache_name FROM records JOIN media ON record = id
+             WHERE site_id NOT NULL AND NOT gone ORDER BY site_id DESC",
+        );
+        Ok(query.fetch_all(&mut *self.tx).await?)
     }
 
     /// Each extension and its MIME type.

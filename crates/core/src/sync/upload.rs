@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::media::{self, ATTACHMENT, Shelf, StoredFile, UnsentFile};
 use crate::model::{TypeModel, Way};
 use crate::record::{Dispatch, Entry};
-use crate::remote::upload::{Parcel, make_sizes};
+use crate::remote::upload::{ChunkSize, Parcel, make_sizes};
 use crate::remote::{Outcome, Write, is_particular};
 use crate::store::{Cause, Db, title_of};
 use crate::values::Values;
@@ -30,14 +30,14 @@ struct Uploader<'a> {
     ty: &'a TypeModel,
     shelf: Shelf,
     mark: i64,
-    chunk: u64,
+    chunk: ChunkSize,
 }
 
 impl Run<'_> {
     /// Items that were edited after the history `mark` stay waiting.
     pub(super) async fn upload(&self, shelf: Shelf, mark: i64) -> Result<()> {
         let Some(ty) = self.model.find(ATTACHMENT).filter(|ty| ty.offered) else { return Ok(()) };
-        let chunk = self.model.uploads.chunk_bytes.unwrap_or(u64::MAX);
+        let chunk = ChunkSize::new(self.model.uploads.chunk_bytes);
         let mut uploader = Uploader { run: self, ty, shelf, mark, chunk };
         let mut tried = HashSet::new();
         // Again and again, to take in what is resumed meanwhile.

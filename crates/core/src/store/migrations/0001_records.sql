@@ -63,7 +63,8 @@ CREATE TABLE media (
     extension TEXT NOT NULL,
     post TEXT,
     url TEXT NOT NULL,
-    checksum TEXT
+    checksum TEXT,
+    cache_name TEXT NOT NULL
 ) STRICT;
 CREATE INDEX media_by_post ON media (post) WHERE post NOT NULL;
 CREATE INDEX media_by_url ON media (url);

@@ -156,6 +156,9 @@ async fn pictures_are_cached_for_offline_use(site: Stage) {
     assert!(file(&desk, photo, Rendition::Thumbnail).await.is_some());
     site.go_online();
     assert!(fill(&desk).await.full);
+    site.php_with("wp_delete_attachment($args, true);", long[0].into()).await;
+    desk.pull().await;
+    assert!(!fill(&desk).await.full, "a deleted item's file makes room for the other");
     desk.clear_media_cache().await.unwrap();
     assert_eq!(desk.media_overview().await.unwrap().cache_bytes, 0);
     assert!(file(&desk, &unsent.key, Rendition::Original).await.unwrap() == text(2 << 20));

@@ -36,6 +36,7 @@ final class Plugin
             }
         }, 10, 2);
 
+        Navigation\Navigation::attach();
         Admin\Screens::attach();
         Presets\Presets::attach();
     }

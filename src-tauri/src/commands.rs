@@ -7,6 +7,7 @@ use fieldwork_core::{
     KeyMove, Link, Page, Preset, Query, Record, RecordId, Recovery, Result, Schema, Section, Side, Status,
     Summary, Target,
 };
+use fieldwork_core::{MenuEdit, MenuLine, Navigation};
 use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};
@@ -78,6 +79,11 @@ commands! {
     change_key(site: String, change: KeyChange, move_data: bool) -> KeyMove;
     import_model(site: String, replace: bool) -> Option<u32>;
     export_model(site: String) -> bool;
+
+    navigation(site: String) -> Navigation;
+    menu_lines(site: String, r#type: String, key: String) -> Vec<MenuLine>;
+    edit_menu(site: String, r#type: String, key: String, edit: MenuEdit) -> Option<String>;
+    move_widget(site: String, widget: String, sidebar: String, after: Option<String>) -> ();
 
     export_unsent(site: String) -> Option<u32>;
     import_unsent(site: String) -> Option<Recovery>;

@@ -48,7 +48,7 @@ pub fn record(record: &Record, as_rows: bool) -> Value {
     };
     let about = json!({
         "type": record.type_name,
-        "local_id": record.key.parse::<i64>().is_err().then_some(&record.key),
+        "local_id": record.key.starts_with("new-").then_some(&record.key),
         "state": pending.map_or(at_rest, |pending| pending.state),
         "read_only": record.read_only,
         "reason": pending.and_then(|pending| pending.reason.as_ref()),

@@ -1,6 +1,7 @@
 //! Fieldwork's core: the local copy of each site, the rules for editing it, and sync.
 //! Start from [`Library`], which gives a [`Site`].
 
+mod blocks;
 mod design;
 mod edit;
 mod error;
@@ -12,6 +13,7 @@ mod media;
 mod merge;
 mod meta;
 mod model;
+mod navigation;
 mod plugin_zip;
 mod present;
 mod record;

@@ -66,6 +66,7 @@ fn check_values(model: &SiteModel, record: &UnsentRecord) -> Result<()> {
         let Some(Edited { mine, .. }) = record.work.edits.get(&info.name) else { continue };
         let fits = match info.control {
             Control::Line | Control::Text | Control::Source | Control::Choice { .. } => mine.is_string(),
+            Control::Data => !mine.is_boolean(),
             Control::Integer => mine.is_i64(),
             Control::Toggle => mine.is_boolean(),
             Control::DateTime => {

@@ -6,6 +6,7 @@ namespace Fieldwork\Kinds;
 
 use Fieldwork\Forms\SourcePage;
 use Fieldwork\Model\Model;
+use Fieldwork\Navigation\Navigation;
 use Fieldwork\Refusal;
 
 /** The site's types of record. */
@@ -13,13 +14,13 @@ final class Catalog
 {
     private const INTERNAL = [
         'post' => [
-            'revision', 'nav_menu_item', 'custom_css', 'customize_changeset', 'oembed_cache',
-            'user_request', 'wp_template', 'wp_template_part', 'wp_global_styles', 'wp_navigation', 'wp_font_family',
+            'revision', 'custom_css', 'customize_changeset', 'oembed_cache',
+            'user_request', 'wp_template', 'wp_template_part', 'wp_global_styles', 'wp_font_family',
             'wp_font_face',
             // ACF's definitions, whose content is serialized settings.
             'acf-field-group', 'acf-field', 'acf-post-type', 'acf-taxonomy', 'acf-ui-options-page',
         ],
-        'term' => ['nav_menu', 'post_format', 'link_category', 'wp_theme', 'wp_template_part_area'],
+        'term' => ['post_format', 'link_category', 'wp_theme', 'wp_template_part_area'],
     ];
     private const SINGLES = ['user', 'comment', 'settings', 'model'];
     private const EDITOR_CONTENT = ['wp_block', 'wp_pattern_category'];
@@ -31,6 +32,7 @@ final class Catalog
             ...array_map(static fn ($name): ?Kind => self::find('post', (string) $name), array_keys(get_post_types())),
             ...array_map(static fn ($name): ?Kind => self::find('term', (string) $name), array_keys(get_taxonomies())),
             ...array_map(static fn (string $name): ?Kind => self::find($name, $name), self::SINGLES),
+            ...array_map(static fn (string $name): ?Kind => self::find($name, $name), Navigation::OWN_KINDS),
             ...array_map(
                 static fn ($name): ?Kind => self::find('options', (string) $name),
                 array_unique([...array_keys(Model::current()->entries('options_pages')), ...SourcePage::names()])
@@ -46,7 +48,8 @@ final class Catalog
      */
     public static function find($kind, $name): ?Kind
     {
-        $found = is_string($kind) && is_string($name) ? self::build($kind, $name) : null;
+        $isNamed = is_string($kind) && is_string($name);
+        $found = $isNamed ? Navigation::kind($kind, $name) ?? self::build($kind, $name) : null;
         return $found && $found->canList() ? $found : null;
     }
 

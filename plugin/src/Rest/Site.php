@@ -8,6 +8,7 @@ use Fieldwork\Forms\Stamp;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
 use Fieldwork\Media\Rules;
+use Fieldwork\Navigation\Navigation;
 use Fieldwork\Plugin;
 use Fieldwork\Text;
 
@@ -45,6 +46,7 @@ final class Site
             'roles' => self::labels(array_map('translate_user_role', wp_roles()->get_names())),
             'statuses' => self::labels(array_column($statuses, 'label', 'name')),
             'media' => Rules::describe(),
+            'theme' => Navigation::theme(),
             'types' => array_map([self::class, 'type'], Catalog::all()),
         ];
     }

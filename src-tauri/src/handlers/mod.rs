@@ -2,6 +2,7 @@
 
 mod desktop;
 mod forms;
+mod navigation;
 mod records;
 mod sites;
 mod syncing;

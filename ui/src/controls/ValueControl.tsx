@@ -41,6 +41,11 @@ export function ValueControl(props: ControlProps): ReactNode {
           spellCheck={control.kind === "text"}
         />
       );
+    case "data": {
+      const shown =
+        "json" in value && typeof value.json !== "string" ? JSON.stringify(value.json) : text.value;
+      return <TextControl {...text} value={shown} multiline className="source" spellCheck={false} />;
+    }
     case "integer":
       return <TextControl {...text} inputMode="numeric" />;
     case "date_time": {

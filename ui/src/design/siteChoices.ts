@@ -12,7 +12,7 @@ export const SCREENS: { value: Screen; label: string }[] = [
 
 export function typesOf(schema: Schema, kind: Kind): Choice[] {
   return schema.types
-    .filter((type) => type.kind === kind)
+    .filter((type) => type.kind === kind && type.name !== "wp_navigation")
     .map(({ name, label }) => ({ value: name.replace(/^options:/, ""), label }));
 }
 

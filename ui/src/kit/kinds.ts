@@ -1,8 +1,12 @@
 import {
+  Blocks,
   File,
   FileText,
   Folder,
+  Link,
+  ListTree,
   MessageSquare,
+  PanelRight,
   PencilRuler,
   Settings2,
   SlidersHorizontal,
@@ -21,5 +25,9 @@ export function iconOf({ kind, hierarchical }: TypeInfo): LucideIcon {
     settings: SlidersHorizontal,
     options: Settings2,
     model: PencilRuler,
+    menu: ListTree,
+    menu_item: Link,
+    sidebar: PanelRight,
+    widget: Blocks,
   }[kind];
 }

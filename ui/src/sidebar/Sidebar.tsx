@@ -23,7 +23,9 @@ export function Sidebar(): ReactNode {
   const openType = view.screen === "records" ? shownType(schema, view.type)?.name : undefined;
   const groups = GROUPS.map(({ label, kinds }) => ({
     label,
-    types: kinds.flatMap((kind) => schema.types.filter((type) => type.kind === kind)),
+    types: kinds.flatMap((kind) =>
+      schema.types.filter((type) => type.kind === kind && type.name !== "wp_navigation"),
+    ),
   })).filter(({ types }) => types.length > 0);
   const numbered = groups.flatMap(({ types }) => types).slice(0, 9);
 

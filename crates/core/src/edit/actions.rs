@@ -95,6 +95,7 @@ impl Editor<'_> {
             entry.receive_deletion();
         }
         self.save(Some(before), &mut entry, wording(action).1, Some(step)).await?;
+        self.follow_removal(before, &entry).await?;
         if entry.site_id.is_none() && entry.is_deleting() {
             self.drop_references_to(&entry.key(), step).await?;
         }

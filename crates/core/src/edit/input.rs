@@ -103,6 +103,7 @@ impl Editor<'_> {
                 self.db.replace_sent_references(self.ty, name, &mut text).await.map(|()| text)
             }
             Control::Line | Control::Text | Control::Source => Err(refuse(name, &given, "it must be text")),
+            Control::Data => self.read_data(name, given),
             Control::Integer => {
                 (integer(&given).and_then(|number| i32::try_from(number).ok()).map(Value::from))
                     .ok_or_else(|| refuse(name, &given, "it must be a whole number, below two billion"))
@@ -124,7 +125,9 @@ impl Editor<'_> {
             Control::Choice { choices } => one_of(name, &given, choices),
             // Stock REST does not list a site's own roles.
             Control::Choices { .. }
-                if self.model.way == Way::Stock && list(&given).iter().all(Value::is_string) =>
+                if self.model.way == Way::Stock
+                    && entry.kind == Kind::User
+                    && list(&given).iter().all(Value::is_string) =>
             {
                 Ok(id_set(list(&given)))
             }

@@ -7,6 +7,7 @@ mod files;
 mod input;
 mod members;
 mod meta_input;
+mod navigation;
 mod pipes;
 mod resolve;
 mod undo;
@@ -79,6 +80,9 @@ impl<'a> Editor<'a> {
     }
 
     async fn set_all(&mut self, entry: &mut Entry, edits: &[Edit]) -> Result<()> {
+        if entry.kind.is_navigation() {
+            return self.set_navigation(entry, edits).await;
+        }
         let mut to_check = Vec::new();
         for edit in edits {
             match self.field_for(entry, edit).await? {
@@ -165,6 +169,7 @@ impl Site {
             editor.act(&before, action, step).await?;
         }
         editor.hand_back_flags(Some(step)).await?;
+        db.forget_idle_moves(&model).await?;
         db.end_step(step).await?;
         db.commit().await
     }

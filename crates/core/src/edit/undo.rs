@@ -96,6 +96,7 @@ impl Site {
         }
         db.yield_flags_among(&model, &rows).await?;
         db.hand_back_flags(&model, &Cause::User { label: "Flag handed back".into(), step: None }).await?;
+        db.forget_idle_moves(&model).await?;
         db.mark_step(step.id, undo).await?;
         db.commit().await?;
         Ok(Some(step.label))

@@ -2,7 +2,7 @@
 
 #[cfg(test)]
 mod tests;
-mod text;
+pub mod text;
 mod tree;
 #[cfg(test)]
 mod tree_tests;
@@ -26,6 +26,9 @@ pub fn merge(ty: &TypeModel, name: &str, ancestor: &Value, mine: &Value, theirs:
     }
     if ty.same(name, theirs, ancestor) || ty.same(name, mine, theirs) {
         return Some(mine.clone());
+    }
+    if let Some(merged) = crate::navigation::merge(ty, name, [ancestor, mine, theirs]) {
+        return merged;
     }
     if ty.taxonomies.contains_key(name) {
         return Some(merge_sets(items(ancestor), items(mine), items(theirs)));

@@ -5,7 +5,7 @@ use crate::values::{STATUS, TRASH};
 use crate::view::{Access, Choice, Control, Kind, ValueInfo};
 
 #[derive(Clone, Copy)]
-enum Shape {
+pub(super) enum Shape {
     Line,
     Text,
     Source,
@@ -21,12 +21,16 @@ enum Shape {
     Status,
     Template,
     Roles,
+    Data,
+    /// The post or term that a menu item links to.
+    Linked,
+    Locations,
 }
 
 use Access::{Editable, OnCreate, ReadOnly};
 use Shape::*;
 
-type Definition = (&'static str, &'static str, Shape, Access);
+pub(super) type Definition = (&'static str, &'static str, Shape, Access);
 
 const OPEN_OR_CLOSED: Shape = OneOf(&[("open", "Open"), ("closed", "Closed")]);
 const FORMATS: Shape = OneOf(&[
@@ -153,6 +157,10 @@ fn definitions(kind: Kind) -> &'static [Definition] {
         Kind::Comment => COMMENT,
         Kind::Settings => SETTINGS,
         Kind::Options | Kind::Model => &[],
+        Kind::Menu => super::navigation::MENU,
+        Kind::MenuItem => super::navigation::ITEM,
+        Kind::Sidebar => super::navigation::SIDEBAR,
+        Kind::Widget => super::navigation::WIDGET,
     }
 }
 
@@ -175,9 +183,9 @@ fn borrowed(pairs: &[(String, String)]) -> impl Iterator<Item = (&str, &str)> {
 impl Kind {
     pub(crate) fn title_value(self) -> Option<&'static str> {
         match self {
-            Self::Post => Some("title"),
-            Self::Term | Self::User => Some("name"),
-            Self::Comment | Self::Settings | Self::Options | Self::Model => None,
+            Self::Post | Self::MenuItem => Some("title"),
+            Self::Term | Self::User | Self::Menu | Self::Sidebar => Some("name"),
+            Self::Comment | Self::Settings | Self::Options | Self::Model | Self::Widget => None,
         }
     }
 
@@ -190,7 +198,7 @@ impl Kind {
     pub(crate) fn is_reference(self, name: &str) -> bool {
         definitions(self)
             .iter()
-            .any(|&(known, _, shape, _)| known == name && matches!(shape, To(_) | Sibling | AnyPost))
+            .any(|&(known, _, shape, _)| known == name && matches!(shape, To(_) | Sibling | AnyPost | Linked))
     }
 }
 
@@ -265,6 +273,8 @@ impl SiteModel {
             Template => ty.templates.as_deref().map_or(Control::Line, |templates| Control::Choice {
                 choices: choices([("", "Default")].into_iter().chain(borrowed(templates))),
             }),
+            Data | Linked => Control::Data,
+            Locations => Control::Choices { choices: choices(borrowed(&self.theme.locations)) },
             Roles => Control::Choices { choices: choices(borrowed(&self.roles)) },
         }
     }

@@ -1,6 +1,7 @@
 //! What the site last said about itself: its types, and what the account may do. Stored as JSON.
 
 mod catalog;
+mod navigation;
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -57,6 +58,7 @@ pub struct SiteModel {
     /// Changes when the plugin's description of the site's own forms may have.
     pub forms_stamp: Option<String>,
     pub uploads: crate::media::UploadRules,
+    pub theme: crate::navigation::Theme,
     /// Laid over the rest when it is loaded.
     #[serde(skip)]
     pub design: std::sync::Arc<Design>,
@@ -177,6 +179,7 @@ impl SiteModel {
     /// The types of record that a field may point at.
     pub fn target_types(&self, field: &Field) -> Vec<&TypeModel> {
         let is_target = |ty: &&TypeModel| match field.kind {
+            _ if ty.is_navigation_post() => false,
             _ if field.is_media() => ty.kind == Kind::Post && ty.name == "attachment",
             FieldType::User => ty.kind == Kind::User,
             FieldType::Menu => ty.name == "nav_menu",
@@ -216,6 +219,9 @@ impl SiteModel {
             let error = Error::new(ErrorKind::NotFound, format!("This site has no type named “{key}”."));
             match (known.is_empty(), self.way) {
                 (true, _) => error.with_remedy("Sync or pull the site first."),
+                _ if crate::navigation::is_withheld(&self.account, key) => error.with_remedy(
+                    "WordPress shows menus and widgets to accounts that may edit the theme's options, as administrators may.",
+                ),
                 (_, Way::Plugin) => error.with_remedy(format!("It has: {}.", known.join(", "))),
                 (_, Way::Stock) => error.with_remedy(format!(
                     "It has: {}. Types that are not in the REST API need the companion plugin.",
@@ -251,7 +257,14 @@ impl SiteModel {
     pub fn fingerprint(&self, design: &crate::values::Values) -> String {
         let types: Vec<_> =
             self.types.iter().filter(|ty| ty.offered).map(|ty| (&ty.key, &ty.values)).collect();
-        digest(&serde_json::json!([self.way, self.account.id, self.account.capabilities, types, design]))
+        digest(&serde_json::json!([
+            self.way,
+            self.account.id,
+            self.account.capabilities,
+            types,
+            design,
+            self.theme
+        ]))
     }
 }
 

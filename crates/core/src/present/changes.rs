@@ -84,7 +84,7 @@ impl Presenter {
             type_name: ty.key.clone(),
             key: entry.key(),
             id: entry.id(),
-            title: title_in(ty, entry),
+            title: title_in(ty, &*self.labelled(entry).await?),
             intent: entry.intent(),
             state: entry.state(),
             changes,

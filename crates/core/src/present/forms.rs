@@ -21,7 +21,7 @@ fn target(ty: &TypeModel, entry: &Entry) -> Target {
 
 impl Site {
     pub async fn form(&self, type_name: &str, id: &str) -> Result<Form> {
-        let Presenter { mut db, model } = Presenter::open(self.store()).await?;
+        let Presenter { mut db, model, .. } = Presenter::open(self.store()).await?;
         let ty = model.require(type_name)?;
         let entry = db.by_id(&ty.key, id).await?.ok_or_else(|| not_found(ty, id))?;
         let mut form = Form {
@@ -65,7 +65,7 @@ impl Site {
 
     /// The first few records that match, by title.
     pub async fn targets(&self, field: &Field, search: &str) -> Result<Vec<Target>> {
-        let Presenter { mut db, model } = Presenter::open(self.store()).await?;
+        let Presenter { mut db, model, .. } = Presenter::open(self.store()).await?;
         let query =
             Query { search: Some(search.into()), sort: Some(crate::view::Sort::Title), ..Query::default() };
         let mut targets = Vec::new();
@@ -92,7 +92,7 @@ impl Site {
 
     /// Ids that lead nowhere are left out.
     pub async fn targets_by_id(&self, field: &Field, ids: &[RecordId]) -> Result<Vec<Target>> {
-        let Presenter { mut db, model } = Presenter::open(self.store()).await?;
+        let Presenter { mut db, model, .. } = Presenter::open(self.store()).await?;
         let mut targets = Vec::new();
         for id in ids {
             if let Some(entry) = db.target(&model, field, &json!(id)).await? {

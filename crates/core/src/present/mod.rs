@@ -4,6 +4,8 @@ mod changes;
 mod field_words;
 mod filter;
 mod forms;
+mod navigation;
+mod placement;
 mod records;
 mod shown;
 
@@ -20,13 +22,14 @@ use crate::view::{Kind, Schema, TypeInfo};
 pub(crate) struct Presenter {
     db: Db,
     model: Arc<SiteModel>,
+    derived: Option<placement::Derived>,
 }
 
 impl Presenter {
     pub async fn open(store: &Store) -> Result<Self> {
         let mut db = store.read().await?;
         let model = Arc::new(db.model().await?);
-        Ok(Self { db, model })
+        Ok(Self { db, model, derived: None })
     }
 }
 
@@ -37,7 +40,7 @@ impl Site {
     }
 
     pub async fn schema(&self) -> Result<Schema> {
-        let Presenter { mut db, model } = Presenter::open(self.store()).await?;
+        let Presenter { mut db, model, .. } = Presenter::open(self.store()).await?;
         let counts = db.counts().await?;
         let plugin = model.way == Way::Plugin;
         let has_work: HashSet<String> = db.pending().await?.into_iter().map(|entry| entry.type_key).collect();

@@ -26,7 +26,7 @@ fn unset(control: &Control) -> Value {
         Control::Line | Control::Text | Control::Source | Control::Choice { .. } => "".into(),
         Control::Integer | Control::Reference { .. } => 0.into(),
         Control::Toggle => false.into(),
-        Control::DateTime => Value::Null,
+        Control::DateTime | Control::Data => Value::Null,
         Control::Choices { .. } | Control::References { .. } => Value::Array(Vec::new()),
     }
 }
@@ -72,6 +72,8 @@ impl Presenter {
                     ("on ", "post", "post"),
                 )
             }
+            Kind::MenuItem => (None, ("in ", "menus", crate::navigation::MENU)),
+            Kind::Menu | Kind::Sidebar | Kind::Widget => return Ok(String::new()),
             Kind::User | Kind::Settings | Kind::Options | Kind::Model => return Ok(text("email")),
         };
         let (word, name, target) = link;
@@ -83,6 +85,7 @@ impl Presenter {
     }
 
     async fn row(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Row> {
+        let entry = &*self.labelled(entry).await?;
         let text = |name| entry.value(name).as_str().map(str::to_owned);
         Ok(Row {
             key: entry.key(),
@@ -97,6 +100,7 @@ impl Presenter {
     }
 
     async fn record(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Record> {
+        let (stored, entry) = (entry, &*self.placed(entry).await?);
         let mut current = entry.current();
         current.extend(crate::media::stand_in_values(entry));
         let (mut values, mut titles) = (BTreeMap::new(), BTreeMap::new());
@@ -135,7 +139,7 @@ impl Presenter {
             can_delete: entry.can_delete
                 && !ty.kind.is_single()
                 && (ty.kind != Kind::User || entry.site_id.is_none()),
-            pending: if entry.is_pending() { Some(self.pending(ty, entry).await?) } else { None },
+            pending: if entry.is_pending() { Some(self.pending(ty, stored).await?) } else { None },
             notices: self.notices(Some(entry.row), |_, _| true).await?,
         })
     }
@@ -179,8 +183,11 @@ impl Site {
                 break;
             }
             let Some(entry) = presenter.db.entry(row).await? else { continue };
+            let placed = presenter.placed(&entry).await?;
             for test in &tests {
-                if !test.accepts(&mut FormReader { db: &mut presenter.db, model: &model, ty }, &entry).await?
+                if !test
+                    .accepts(&mut FormReader { db: &mut presenter.db, model: &model, ty }, &placed)
+                    .await?
                 {
                     continue 'records;
                 }

@@ -58,6 +58,7 @@ impl Presenter {
             Some(key) => key.into(),
             None if name == DELETED => "Deleted".into(),
             None if name == media::FILE => "File".into(),
+            None if name == crate::navigation::order::AFTER => "Position".into(),
             None => self.model.value_info(ty, name).map_or_else(|| name.into(), |info| info.label),
         }
     }
@@ -74,6 +75,9 @@ impl Presenter {
         if name == media::FILE {
             let text = media::UnsentFile::outline(value);
             return Ok(Shown { input: Input::Text(text.clone()), text });
+        }
+        if let Some(text) = self.navigation_text(ty, name, value).await? {
+            return Ok(Shown { text, input: Input::Json(value.clone()) });
         }
         let control = if name == DELETED {
             Some(Control::Toggle)

@@ -54,7 +54,11 @@ impl Entry {
             // WordPress moves a draft's date at each save, and changes the slug of what it trashes.
             let by_wordpress = *name == "date" || (trashed_there && [STATUS, "slug"].contains(name));
             let both_blank = meta_key(name).is_none() && is_blank(before) && is_blank(after);
-            before != after && !both_blank && !by_wordpress && !is_bookkeeping(name)
+            before != after
+                && !both_blank
+                && !by_wordpress
+                && !is_bookkeeping(name)
+                && !self.kind.is_placement(name)
         };
         names_in(seen, &self.base).into_iter().filter(counts).map(str::to_owned).collect()
     }

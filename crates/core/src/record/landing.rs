@@ -64,7 +64,9 @@ impl Entry {
             let (old, stored) = (value_of(&before, name), value_of(&self.base, name));
             let as_sent = ty.same(name, sent, stored)
                 || is_expected_form(name, sent, old, stored, evidence)
-                || (evidence.finished && ty.forms.read_alike(name, sent, stored));
+                || (evidence.finished && ty.forms.read_alike(name, sent, stored))
+                || ((evidence.finished || created)
+                    && crate::navigation::is_expected_form(ty.kind, name, sent, stored));
             let untouched = ty.same(name, old, stored);
             let edited_since = wanted != *sent;
             landing.arrived |= as_sent && !untouched;

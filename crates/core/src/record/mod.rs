@@ -111,11 +111,15 @@ impl Entry {
     }
 
     pub fn id(&self) -> RecordId {
-        self.site_id.map_or_else(|| RecordId::Local(self.key()), RecordId::Site)
+        match self.text_id() {
+            Some(id) => RecordId::Text(id.into()),
+            None => self.site_id.map_or_else(|| RecordId::Local(self.key()), RecordId::Site),
+        }
     }
 
     pub fn key(&self) -> String {
-        self.local_id.clone().unwrap_or_else(|| self.site_id.unwrap_or_default().to_string())
+        let given = self.local_id.as_deref().or(self.text_id());
+        given.map_or_else(|| self.site_id.unwrap_or_default().to_string(), str::to_owned)
     }
 
     /// As the user sees it.

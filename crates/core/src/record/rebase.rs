@@ -125,7 +125,7 @@ impl Entry {
 
     /// The site has deleted the record. Edits stay, as a conflict, unless all the user wanted was it gone.
     pub fn receive_deletion(&mut self) {
-        if self.is_deleting() || (self.is_removing() && self.work.edits.len() == 1) {
+        if self.is_deleting() || self.is_only_moved() || (self.is_removing() && self.work.edits.len() == 1) {
             self.base = self.current();
             self.base.remove(DELETED);
             if let Some(status) = self.work.removed_from.as_ref().and_then(|seen| seen.get(STATUS)) {

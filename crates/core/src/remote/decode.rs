@@ -15,6 +15,7 @@ fn value(control: &Control, json: &Value) -> Value {
     match control {
         Control::Line | Control::Text | Control::Source | Control::Choice { .. } => loose::text(json).into(),
         Control::Integer | Control::Reference { .. } => loose::integer(json).unwrap_or(0).into(),
+        Control::Data => json.clone(),
         Control::Toggle => loose::boolean(json).into(),
         Control::DateTime => loose::date(json).into(),
         Control::Choices { .. } => {

@@ -8,6 +8,7 @@ use super::{Doubt, Fate, Feed, Found, Outcome, Remote, Stamped, WpResult, Write}
 use super::{decode, is_particular, outcome_of, unexpected};
 use crate::meta::{self, MetaValue};
 use crate::model::{Account, SiteModel, TypeModel, Way};
+use crate::navigation::{self, Theme};
 use crate::record::{Sight, Snapshot};
 use crate::values::{DELETED, Values, items, meta_key, meta_name, value_of};
 use crate::view::{Kind, ValueInfo};
@@ -48,13 +49,26 @@ pub async fn describe(client: &Client) -> WpResult<Option<SiteModel>> {
         types: loose::items(&site["types"]).into_iter().filter_map(type_model).collect(),
         forms_stamp: stamp(&site["forms"]),
         uploads: crate::media::UploadRules::decode(&site["media"]),
+        theme: theme(&site["theme"]),
         design: Default::default(),
     }))
 }
 
+fn theme(json: &Value) -> Theme {
+    Theme {
+        name: decode::label_of(&json["name"]),
+        block: loose::boolean(&json["block"]),
+        locations: decode::labels(&json["locations"]),
+        sidebars: decode::labels(&json["sidebars"]),
+        widget_types: decode::labels(&json["widget_types"]),
+    }
+}
+
 /// None for a kind that a later plugin has added.
 fn kind(json: &Value) -> Option<Kind> {
-    serde_json::from_value(json["kind"].clone()).ok()
+    serde_json::from_value(json["kind"].clone())
+        .ok()
+        .map(|kind: Kind| kind.of_type(&loose::text(&json["name"])))
 }
 
 fn type_model(json: &Value) -> Option<TypeModel> {
@@ -78,7 +92,7 @@ fn type_model(json: &Value) -> Option<TypeModel> {
 }
 
 fn address(ty: &TypeModel) -> Vec<(&'static str, String)> {
-    vec![("kind", loose::text(&json!(ty.kind))), ("name", ty.name.clone())]
+    vec![("kind", loose::text(&json!(ty.kind.on_the_wire()))), ("name", ty.name.clone())]
 }
 
 fn stamp(json: &Value) -> Option<String> {
@@ -91,6 +105,7 @@ fn snapshot(kind: Kind, infos: &[ValueInfo], json: &Value) -> Option<Snapshot> {
     for (key, rows) in loose::entries(&json["meta"]) {
         values.insert(meta_name(&key), meta::rows_value(items(rows).to_vec()));
     }
+    navigation::normalize(kind, &mut values);
     let can_edit = loose::boolean(&json["can_edit"]);
     Some(Snapshot {
         id,
@@ -149,7 +164,7 @@ fn request(write: &Write) -> Value {
     let sent = &write.dispatch.values;
     let mut request = split(sent, |name, rows| new_rows(rows, value_of(&write.expect, name)));
     request["key"] = write.dispatch.key.as_str().into();
-    request["kind"] = json!(write.ty.kind);
+    request["kind"] = json!(write.ty.kind.on_the_wire());
     request["name"] = write.ty.name.as_str().into();
     request["action"] = "create".into();
     if let Some(id) = write.id {

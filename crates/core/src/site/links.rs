@@ -54,6 +54,12 @@ impl Site {
                 url
             }
             (Kind::Settings | Kind::Options | Kind::Model, true) => home,
+            (Kind::Menu | Kind::MenuItem | Kind::Sidebar | Kind::Widget, true) => home,
+            (Kind::Menu, false) => page(&admin, "nav-menus.php", &[("menu", id)]),
+            (Kind::MenuItem, false) => {
+                page(&admin, "nav-menus.php", &[("menu", &entry.value("menus").to_string())])
+            }
+            (Kind::Sidebar | Kind::Widget, false) => page(&admin, "widgets.php", &[]),
             (Kind::Options, false) => page(&admin, "admin.php", &[("page", &format!("fieldwork-{name}"))]),
             (Kind::Model, false) => admin,
             (Kind::Post, false) => page(&admin, "post.php", &[("post", id), ("action", "edit")]),

@@ -45,8 +45,9 @@ pub fn title_of(entry: &Entry) -> String {
         Kind::Options => entry.type_key.trim_start_matches("options:").into(),
         Kind::Comment => plain_text(text("content")),
         Kind::User if text("name").is_empty() => text("username").into(),
-        Kind::Post => plain_text(text("title")),
-        Kind::Term | Kind::User => plain_text(text("name")),
+        Kind::Widget => crate::navigation::widget_title(&entry.current()),
+        Kind::Post | Kind::MenuItem => plain_text(text("title")),
+        Kind::Term | Kind::User | Kind::Menu | Kind::Sidebar => plain_text(text("name")),
     };
     title.chars().take(TITLE_CHARS).collect()
 }
@@ -61,6 +62,8 @@ fn search_words(values: &Values) -> String {
     for (name, value) in values {
         if SEARCHED.contains(&name.as_str()) {
             text.extend([&plain_text(value.as_str().unwrap_or_default()), " "]);
+        } else if name == "instance" {
+            text.extend([&plain_text(&value["raw"].to_string()), " "]);
         } else if meta_key(name).is_some() && !is_bookkeeping(name) {
             for mut row in meta::decode_rows(value) {
                 row.visit_text(&mut |node| {

@@ -5,6 +5,7 @@ mod listing;
 mod lookups;
 mod media;
 mod migrate;
+mod navigation;
 mod notices;
 mod records;
 mod rescue;

@@ -75,7 +75,10 @@ impl Db {
     pub async fn by_id(&mut self, type_key: &str, id: &str) -> Result<Option<Entry>> {
         match id.parse() {
             Ok(site_id) => self.by_site_id(type_key, site_id).await,
-            Err(_) => Ok(self.by_local_id(id).await?.filter(|entry| entry.type_key == type_key)),
+            Err(_) => match self.by_local_id(id).await? {
+                Some(entry) => Ok(Some(entry).filter(|entry| entry.type_key == type_key)),
+                None => self.by_text_id(type_key, id).await,
+            },
         }
     }
 

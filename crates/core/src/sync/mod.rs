@@ -3,6 +3,7 @@
 
 mod forms;
 mod lock;
+mod navigation;
 mod outcome;
 mod plan;
 mod pull;
@@ -119,7 +120,7 @@ impl Site {
             }
             run.upload(crate::media::Shelf::of(self.dir()), mark).await?;
             self.clear_shelf().await?;
-            run.push(mark, false).await?;
+            run.push_records(mark, &self.link(&crate::view::Link::Home).await?).await?;
             // A save can change other records. Only the feed makes asking after every push cheap.
             let (sent_any, sent_removal) = {
                 let tally = run.tally();

@@ -265,7 +265,8 @@ impl Run<'_> {
         }
         let (mut all_gone, mut all_held, mut most_of_a_type) = (0, 0, false);
         let mut lines = Vec::new();
-        for ty in &self.model.types {
+        // Deleting one menu takes all its items.
+        for ty in self.model.types.iter().filter(|ty| ty.kind != Kind::MenuItem) {
             let known = db.stamps(&ty.key).await?;
             let mut gone = 0;
             for id in deleted.get(&ty.key).into_iter().flatten().filter(|id| known.contains_key(id)) {

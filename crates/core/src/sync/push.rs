@@ -87,6 +87,7 @@ impl<'a> Push<'a> {
         let ty = &model.find_or_bare(entry.kind, &entry.type_key);
         let too_early = self.sent_design.as_ref().and_then(|design| design.obstacle(ty, entry));
         let deferred = FormReader { db, model, ty }.flags_not_taken_yet(entry).await?;
+        let too_early = too_early.or(super::navigation::obstacle(db, model, entry).await?);
         let circumstances = Circumstances {
             way: self.run.model.way,
             unsent_ids,

@@ -50,7 +50,10 @@ impl Run<'_> {
             ty,
             id: entry.site_id,
             dispatch,
-            taken: db.made_here_above(&ty.key, dispatch.floor).await?,
+            taken: match ty.kind.has_text_ids() {
+                true => db.stamps(&ty.key).await?.into_keys().collect(),
+                false => db.made_here_above(&ty.key, dispatch.floor).await?,
+            },
             may_be_running: !answered && (entry.site_id.is_none() || superseded),
         };
         drop(db);

@@ -3,6 +3,7 @@
 mod changes;
 mod forms;
 mod media;
+mod navigation;
 mod records;
 mod schema;
 mod sites;
@@ -10,6 +11,7 @@ mod sites;
 pub use changes::*;
 pub use forms::*;
 pub use media::*;
+pub use navigation::*;
 pub use records::*;
 pub use schema::*;
 pub use sites::*;

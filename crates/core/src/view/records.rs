@@ -15,13 +15,15 @@ use crate::meta::MetaValue;
 pub enum RecordId {
     Site(#[ts(type = "number")] i64),
     Local(String),
+    /// The site's id for a sidebar or widget.
+    Text(String),
 }
 
 impl std::fmt::Display for RecordId {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Site(id) => id.fmt(f),
-            Self::Local(id) => id.fmt(f),
+            Self::Local(id) | Self::Text(id) => id.fmt(f),
         }
     }
 }

@@ -17,6 +17,11 @@ pub enum Kind {
     Options,
     /// The model itself: one record, with id 1.
     Model,
+    Menu,
+    MenuItem,
+    /// Its id is text, as is a widget's.
+    Sidebar,
+    Widget,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
@@ -37,6 +42,8 @@ pub enum Control {
     Text,
     /// Long markup.
     Source,
+    /// JSON in the REST API's form, which has an editor of its own.
+    Data,
     Integer,
     Toggle,
     /// The site's local time as `2026-03-01T09:30:00`, or null while there is none.

@@ -24,6 +24,7 @@ mod history;
 mod listing;
 mod media;
 mod merging;
+mod navigation;
 mod once;
 mod pulling;
 mod replies;

@@ -6,8 +6,9 @@ use fieldwork_wordpress::{Client, loose};
 use futures_util::future::join_all;
 use serde_json::Value;
 
-use super::{Collection, Stock, meta};
+use super::{Collection, Stock, menus, meta};
 use crate::model::{Account, SiteModel, TypeModel, Way, names_of};
+use crate::navigation::is_withheld;
 use crate::remote::{WpResult, decode, is_particular, status, unexpected};
 use crate::values::{STATUS, TRASH};
 use crate::view::Kind;
@@ -23,11 +24,11 @@ const CORE_ROLES: [(&str, &str); 5] = [
 /// Menus and the site editor's own types are not edited as plain records.
 fn is_content(name: &str) -> bool {
     !matches!(name, "nav_menu" | "nav_menu_item")
-        && (!name.starts_with("wp_") || matches!(name, "wp_block" | "wp_pattern_category"))
+        && (!name.starts_with("wp_") || matches!(name, "wp_block" | "wp_navigation" | "wp_pattern_category"))
 }
 
 /// A route that a security plugin has closed or removed is as good as absent.
-fn unless_closed(reply: WpResult<fieldwork_wordpress::Reply>) -> WpResult<Value> {
+pub(super) fn unless_closed(reply: WpResult<fieldwork_wordpress::Reply>) -> WpResult<Value> {
     match reply {
         Ok(reply) => Ok(reply.body),
         Err(error) if matches!(status(&error), Some(403 | 404)) => Ok(Value::Null),
@@ -143,7 +144,7 @@ impl Stock {
         let (post_types, taxonomies) = (post_types?, taxonomies?);
 
         let mut types = Vec::new();
-        for (name, json, edit) in &post_types {
+        for (name, json, edit) in post_types.iter().filter(|(name, ..)| !is_withheld(&account, name)) {
             let (mut ty, collection) = post_type(&account, name, json, *edit);
             let used: Vec<String> = loose::items(&json["taxonomies"]).into_iter().map(loose::text).collect();
             let used = taxonomies.iter().filter(|(name, ..)| used.contains(name));
@@ -153,6 +154,7 @@ impl Stock {
         }
         types.extend(taxonomies.iter().map(|(name, json, edit)| taxonomy(&account, name, json, *edit)));
         types.extend(fixed_types(&account));
+        types.extend(menus::types(&account));
 
         let schemas = join_all(types.iter().map(|(_, collection)| client.options(&collection.route))).await;
         let index = unless_closed(index)?;
@@ -161,6 +163,7 @@ impl Stock {
             uploads: crate::media::UploadRules::decode(&index),
             admin_url: previous.admin_url.clone(),
             way: Way::Stock,
+            theme: menus::theme(client, &account, &previous.theme).await?,
             account,
             hidden_meta: false,
             roles: CORE_ROLES.iter().map(|(role, label)| ((*role).into(), (*label).into())).collect(),

@@ -3,9 +3,11 @@
 mod describe;
 mod index;
 mod media;
+mod menus;
 mod meta;
 mod read;
 mod settle;
+mod widgets;
 mod write;
 
 use std::collections::HashMap;
@@ -68,11 +70,11 @@ impl Stock {
 #[async_trait]
 impl Remote for Stock {
     async fn index(&self, ty: &TypeModel, with_stamps: bool) -> WpResult<Vec<Stamped>> {
-        self.list_all(ty, with_stamps).await
+        if ty.kind.has_text_ids() { self.index_named(ty).await } else { self.list_all(ty, with_stamps).await }
     }
 
     async fn fetch(&self, ty: &TypeModel, ids: &[i64]) -> WpResult<Vec<(i64, Found)>> {
-        self.read_many(ty, ids).await
+        if ty.kind.has_text_ids() { self.fetch_named(ty, ids).await } else { self.read_many(ty, ids).await }
     }
 
     async fn changes(&self, _cursor: Option<&str>) -> WpResult<Option<Feed>> {

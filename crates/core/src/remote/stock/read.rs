@@ -64,8 +64,8 @@ fn was_just_edited(json: &Value, server_time: Option<SystemTime>) -> bool {
 fn is_unknown_id(ty: &TypeModel, code: &str) -> bool {
     matches!(
         (ty.kind, code),
-        (Kind::Post, "rest_post_invalid_id")
-            | (Kind::Term, "rest_term_invalid")
+        (Kind::Post | Kind::MenuItem, "rest_post_invalid_id")
+            | (Kind::Term | Kind::Menu, "rest_term_invalid")
             | (Kind::User, "rest_user_invalid_id")
             | (Kind::Comment, "rest_comment_invalid_id")
     )
@@ -93,6 +93,7 @@ impl Reader<'_> {
                 values.insert(meta_name(&key), rows);
             }
         }
+        crate::navigation::normalize(ty.kind, &mut values);
         let editing = self.context == Context::Edit;
         let can_edit = editing && (ty.kind != Kind::User || id == account.id || account.can("edit_users"));
         let stamped: Vec<_> = values

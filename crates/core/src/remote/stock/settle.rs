@@ -29,6 +29,9 @@ impl Stock {
         if let Some(id) = doubt.id {
             return Ok(Fate::Unsure(id));
         }
+        if doubt.ty.kind.has_text_ids() {
+            return self.find_named(doubt).await;
+        }
         let newest = self.newest(doubt).await?;
         let id = |json: &&Value| loose::integer(&json["id"]).unwrap_or(0);
         let marked = newest.iter().filter(|json| bears_marker(doubt, json));
@@ -48,6 +51,7 @@ impl Stock {
         let fields = match doubt.ty.kind {
             _ if doubt.ty.is_attachment() => media::MARKS,
             Kind::Post => "id,slug,title.raw,content.raw",
+            Kind::MenuItem => "id,title,url,type,object,object_id,parent,menus,menu_order",
             _ => "id,slug,name,parent,username,post,content,author_user_agent",
         };
         let mut newest = Vec::new();
@@ -98,6 +102,7 @@ fn is_alike(doubt: &Doubt, json: &Value, account: i64) -> bool {
         }
         Kind::User => loose::text(&json["username"]).eq_ignore_ascii_case(text_of(sent, "username")),
         Kind::Comment => same_id("post") && same_id("parent") && same_words("content"),
-        Kind::Settings | Kind::Options | Kind::Model => false,
+        Kind::Menu | Kind::MenuItem => super::menus::is_alike(doubt.ty.kind, sent, json),
+        Kind::Settings | Kind::Options | Kind::Model | Kind::Sidebar | Kind::Widget => false,
     }
 }

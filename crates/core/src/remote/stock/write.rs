@@ -44,6 +44,9 @@ fn later_outcome_of(error: WpError) -> Outcome {
 
 impl Stock {
     pub(super) async fn write_one(&self, write: &Write<'_>) -> Outcome {
+        if write.ty.kind.has_text_ids() {
+            return self.write_named(write).await;
+        }
         let Some(id) = write.id else { return self.create(write).await };
         let (before, json) = match self.read_one(write.ty, id).await {
             Ok((Found::Record(before), json)) => (before, json),
@@ -93,7 +96,9 @@ impl Stock {
             Ok(stored) => {
                 Outcome::Stored { id: stored.id, found: Found::Record(stored), side_effects: Vec::new() }
             }
-            Err(WpError::WordPress { code, data, message, .. }) if code == "term_exists" => {
+            Err(WpError::WordPress { code, data, message, .. })
+                if code == "term_exists" || code == "menu_exists" =>
+            {
                 let Some(id) = loose::integer(&data["term_id"]) else { return Outcome::Failed(message) };
                 match self.read_many(ty, &[id]).await.map(|mut found| found.pop()) {
                     Ok(Some((_, Found::Record(term)))) => Outcome::Exists(term),
@@ -180,6 +185,7 @@ impl Stock {
                 }
             }
         }
+        self.keep_unsent(ty.kind, json, &mut body).await?;
         self.save(ty, &self.route_of(ty, id)?, body).await
     }
 

@@ -11,6 +11,7 @@ use crate::fields::names_read;
 use crate::media::{self, is_markup};
 use crate::meta::{self, MetaValue};
 use crate::model::{TypeModel, Way};
+use crate::navigation::order::AFTER;
 use crate::record::{Entry, local_references, marked_id, marker_slug};
 use crate::site_forms::is_in;
 use crate::values::{DELETED, STATUS, Values, is_blank, is_bookkeeping, items, meta_key, value_of};
@@ -65,7 +66,9 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
     let mut withheld = Vec::new();
     let mut awaited = BTreeSet::new();
     let mut lacks_markup = false;
-    for (name, edit) in entry.work.edits.iter().filter(|(name, _)| !now.deferred.contains(name)) {
+    for (name, edit) in
+        entry.work.edits.iter().filter(|(name, _)| !now.deferred.contains(name) && *name != AFTER)
+    {
         if (entry.is_deleting() && name != DELETED) || (now.edited_since && name != "slug" && name != STATUS)
         {
             continue;
@@ -110,6 +113,10 @@ pub fn plan(entry: &Entry, ty: &TypeModel, now: &Circumstances) -> Plan {
     if let (None, Some(local_id), Kind::Post, Way::Stock) = (entry.site_id, &entry.local_id, ty.kind, now.way)
     {
         values.extend([("slug".into(), marker_slug(local_id).into()), (STATUS.into(), "draft".into())]);
+    }
+    if (entry.site_id, ty.kind, now.way) == (None, Kind::Widget, Way::Stock) {
+        // WordPress 6.1 makes a new widget inactive whatever it is told, so a second write places it.
+        values.remove("sidebar");
     }
     Plan::Send { expect: expectations(entry, ty, &values), values }
 }
@@ -217,6 +224,7 @@ pub fn deadlocked(mut waits: BTreeMap<String, BTreeSet<String>>) -> BTreeSet<Str
 
 /// Deletions go last, after the edits that stop referring to what they delete.
 pub fn order(entry: &Entry) -> (bool, usize, i64) {
-    let kinds = [Kind::User, Kind::Term, Kind::Post, Kind::Comment];
+    // A sidebar is made before its widgets, and a menu is deleted after its items.
+    let kinds = [Kind::User, Kind::Term, Kind::Post, Kind::Comment, Kind::Sidebar, Kind::MenuItem];
     (entry.is_deleting(), kinds.iter().position(|kind| *kind == entry.kind).unwrap_or(kinds.len()), entry.row)
 }

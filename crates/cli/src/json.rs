@@ -46,9 +46,10 @@ pub fn record(record: &Record, as_rows: bool) -> Value {
     } else {
         RecordState::Synced
     };
+    let was_made_here = at_rest == RecordState::Held || record.key != record.id.to_string();
     let about = json!({
         "type": record.type_name,
-        "local_id": record.key.starts_with("new-").then_some(&record.key),
+        "local_id": was_made_here.then_some(&record.key),
         "state": pending.map_or(at_rest, |pending| pending.state),
         "read_only": record.read_only,
         "reason": pending.and_then(|pending| pending.reason.as_ref()),

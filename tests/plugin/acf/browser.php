@@ -62,3 +62,31 @@ function send($type, $id, $rows, $as = 'administrator', $values = [])
     wp_cache_flush();
     return $result;
 }
+
+// Makes one edit on twins: the first in wp-admin, the second with the command.
+function throughBoth($type, $twins, $values, $as = 'administrator')
+{
+    [$theirs, $ours] = $twins;
+    ['kind' => $kind, 'name' => $name] = \typed($type);
+    editInWpAdmin($type, $theirs, entering($type, $theirs, $values), $as);
+    fieldwork(['set', $name, $ours, ...arguments($values)], $as);
+    fieldwork(['sync'], $as);
+    // Merely showing an oEmbed field makes wp-admin cache its preview.
+    sameRows(storedRows($kind, $theirs, '/^_oembed_/'), storedRows($kind, $ours), []);
+    sameForThemes($type, target($type, $theirs), target($type, $ours), $values);
+    $read = fieldwork(['get', $name, $theirs], $as)['_fieldwork']['fields'];
+    foreach ($values as $key => $value) {
+        $value = $key === 'start' ? substr($value, 0, 5) : $value;
+        same(true, array_key_exists($key, $read) && $read[$key] == $value, "$key is read from wp-admin's rows as " . json_encode($read[$key] ?? null) . ':');
+    }
+}
+
+function sameForThemes($type, $theirs, $ours, $values)
+{
+    foreach ($values as $name => $value) {
+        same(json_encode(shown($name, $theirs, false)), json_encode(shown($name, $ours, false)), "get_field('$name'):");
+        if (is_string($value) && !in_array($name, ['day', 'code'], true)) {
+            same($value, shown($name, $ours, false), "get_field('$name'):");
+        }
+    }
+}

@@ -10,7 +10,7 @@ require __DIR__ . '/browser.php';
 
 echo 'ACF ', acf_get_setting('version'), ' on WordPress ', get_bloginfo('version'), "\n";
 update_option('page_on_front', 912);
-foreach (array_filter(explode(' ', (string) getenv('ACF_CASES'))) ?: ['recording', 'saving', 'rights', 'oddities', 'twins'] as $cases) {
+foreach (array_filter(explode(' ', (string) getenv('ACF_CASES'))) ?: ['recording', 'saving', 'rights', 'oddities', 'twins', 'builder'] as $cases) {
     require __DIR__ . "/cases/$cases.php";
 }
 update_option('page_on_front', 0);

@@ -81,6 +81,12 @@ test('fields that save terms set them together, and leave them alone when they a
     same(['941'], storedRows('post', $unsaved)['taxonomy:terrain']);
 });
 
+test('a paginated repeater takes a whole list of rows like any other', function () {
+    $id = walk(['log' => [['entry' => 'First'], ['entry' => 'Second'], ['entry' => 'Third']]]);
+    done(send('post/walk', $id, ['log' => '2', 'log_0_entry' => 'Third', 'log_2_entry' => null, '_log_2_entry' => null]));
+    same([['Third', 'Second'], []], [array_column(shown('log', $id), 'entry'), meta($id, 'log_2_entry')]);
+});
+
 test('an edit of a field alone makes a revision that holds it', function () {
     $id = walk(['subtitle' => 'None']);
     done(send('post/walk', $id, ['subtitle' => 'One']));

@@ -2,32 +2,6 @@
 
 namespace Walks;
 
-function throughBoth($type, $twins, $values, $as = 'administrator')
-{
-    [$theirs, $ours] = $twins;
-    ['kind' => $kind, 'name' => $name] = \typed($type);
-    editInWpAdmin($type, $theirs, entering($type, $theirs, $values), $as);
-    fieldwork(['set', $name, $ours, ...arguments($values)], $as);
-    fieldwork(['sync'], $as);
-    // Merely showing an oEmbed field makes wp-admin cache its preview.
-    sameRows(storedRows($kind, $theirs, '/^_oembed_/'), storedRows($kind, $ours), []);
-    sameForThemes($type, target($type, $theirs), target($type, $ours), $values);
-    $read = fieldwork(['get', $name, $theirs], $as)['meta'];
-    foreach ($values as $key => $value) {
-        same(true, array_key_exists($key, $read) && $read[$key] == $value, "$key is read from wp-admin's rows as " . json_encode($read[$key] ?? null) . ':');
-    }
-}
-
-function sameForThemes($type, $theirs, $ours, $values)
-{
-    foreach ($values as $name => $value) {
-        same(json_encode(shown($name, $theirs, false)), json_encode(shown($name, $ours, false)), "get_field('$name'):");
-        if (is_string($value) && !in_array($name, ['day', 'code'], true)) {
-            same($value, shown($name, $ours, false), "get_field('$name'):");
-        }
-    }
-}
-
 foreach (require __DIR__ . '/../edits.php' as $name => $story) {
     $type = $story['type'];
     if (!supports($story['needs'] ?? null)) {

@@ -70,7 +70,7 @@ function throughBoth($type, $twins, $values, $as = 'administrator')
     ['kind' => $kind, 'name' => $name] = \typed($type);
     editInWpAdmin($type, $theirs, entering($type, $theirs, $values), $as);
     fieldwork(['set', $name, $ours, ...arguments($values)], $as);
-    fieldwork(['sync'], $as);
+    same([], fieldwork(['sync'], $as)['notices'], 'rows that the site stored otherwise:');
     // Merely showing an oEmbed field makes wp-admin cache its preview.
     sameRows(storedRows($kind, $theirs, '/^_oembed_/'), storedRows($kind, $ours), []);
     sameForThemes($type, target($type, $theirs), target($type, $ours), $values);

@@ -145,9 +145,8 @@ final class Description
         if ($node->isOwnTerms) {
             return ['storage' => 'taxonomy', 'default' => null] + $field;
         }
-        // Inside a group or row, ACF stores the key that a seamless clone gave the field.
-        $field['reference'] = $isTop ? $node->originalKey() : $node->key;
-        return $field + ['storage' => 'acf', 'prefix' => $isTop ? $this->screen->prefix : ''];
+        $prefix = $isTop ? $this->screen->prefix : '';
+        return $field + ['reference' => $node->reference, 'storage' => 'acf', 'prefix' => $prefix];
     }
 
     /**

@@ -20,6 +20,8 @@ final class Node
     public string $name;
     /** Its name in the form. */
     public string $key;
+    /** What ACF stores in its reference row. */
+    public string $reference;
     /** False where the site keeps it out of this account's form. */
     public bool $isShown;
     /** Its name is one that guards the site. */
@@ -41,11 +43,16 @@ final class Node
         $this->type = (string) $field['type'];
         $this->name = (string) $field['name'];
         $this->key = (string) $field['key'];
+        $this->reference = $depth === 0 ? $this->originalKey() : $this->key;
         $prepared = acf_prepare_field(['value' => $field['value'] ?? $field['default_value'] ?? null] + $field);
         $this->isShown = is_array($prepared) && $prepared !== [];
         $this->settings = $this->isShown ? (array) $prepared : $field;
         if ($this->isBundle() || $this->type === 'repeater') {
             $this->members = self::all($field['sub_fields'] ?? [], $depth + 1);
+        }
+        // A seamless clone gives its members keys of their own, which only a clone takes back when it saves.
+        foreach ($this->type === 'clone' ? $this->members : [] as $member) {
+            $member->reference = $member->originalKey();
         }
         foreach ($this->type === 'flexible_content' ? (array) $field['layouts'] : [] as $layout) {
             $this->layouts[(string) $layout['name']] = self::all($layout['sub_fields'] ?? [], $depth + 1);

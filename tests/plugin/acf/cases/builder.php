@@ -22,6 +22,6 @@ test('clones of clones, in groups and layouts', function () {
     throughBoth('post/post', $twins, $card('Intro', 'intro_') + ['footer' => $card('Foot'), 'blocks' => [$single, $pair]]);
     throughBoth('post/post', $twins, ['intro_more_caption' => 'Onward', 'blocks' => [$single, $pair, $pair]]);
     $blocks = shown('blocks', $twins[1]);
-    same(['More Alone', 'Left one', 'More Right'], [$blocks[0]['more_caption'], $blocks[1]['left_bullets'][0]['bullet'], $blocks[2]['right']['more_caption']]);
+    same(['More Alone', 'Left one', 'More Right'], [$blocks[0]['more_caption'], $blocks[1]['left_bullets'][0]['bullet'], $blocks[2]['right']['caption']]);
 });
 unlink(WPMU_PLUGIN_DIR . '/deep-clones.php');

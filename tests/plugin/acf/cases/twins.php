@@ -56,6 +56,14 @@ differential('a bare title edit', 'post/walk', [
     'expect' => ['code' => 'NEW', 'stops_0_menu' => 'Tea', 'stop_count' => '1', 'taxonomy:season' => '931'],
 ]);
 
+$filtered = ['code' => 'other', 'gates' => [['gate' => 'Stile', 'toll' => '2']], 'seasons' => [932]];
+differential("values that the site's filters change", 'post/walk', [
+    'make' => $saved,
+    'admin' => entering('post/walk', 0, $filtered),
+    'fieldwork' => arguments($filtered),
+    'expect' => ['code' => 'OTHER', 'former_code' => 'NEW', 'gates_0_toll' => '200', 'taxonomy:season' => '932'],
+]);
+
 $ford = ['stop' => 'Ford<script>x</script>', 'cafe' => true, 'menu' => '', 'sights' => [['sight' => 'Heron', 'view' => null]]];
 $rows = ['stops' => [$ford, ...$values['stops']]];
 foreach (['editor' => 'Ford<script>x</script>', 'author' => 'Fordx'] as $role => $stored) {

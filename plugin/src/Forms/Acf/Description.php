@@ -36,7 +36,28 @@ final class Description
             'context' => $isSide ? 'side' : 'normal',
             'priority' => $isSide ? 'default' : 'high',
             'fields' => $fields,
-        ] + self::compact(['tabs' => $tabs !== [], 'missing' => $this->missing, 'problem' => $this->group->problem]);
+        ] + self::compact([
+            'tabs' => $tabs !== [],
+            'hide_editor' => $this->hidesEditor(),
+            'missing' => $this->missing,
+            'problem' => $this->group->problem,
+        ]);
+    }
+
+    /** ACF heeds only the first group on a screen, and cannot hide the block editor. */
+    private function hidesEditor(): bool
+    {
+        $isAsked = in_array('the_content', (array) $this->group->settings['hide_on_screen'], true)
+            && $this->screen->form() === 'post' && $this->group->location->isExact();
+        foreach ($isAsked ? $this->screen->groups() : [] as $group) {
+            if ($group === $this->group) {
+                return !use_block_editor_for_post_type($this->screen->name);
+            }
+            if ($group->location->isOpenToAccount() && $group->location->describe() === []) {
+                break;
+            }
+        }
+        return false;
     }
 
     /**

@@ -32,6 +32,15 @@ testWith('location rules become rules that the app can follow', <<<'PHP'
     refused('fieldwork_invalid', 'In odd', send('post/walk', $odd, [], 'administrator', ['status' => 'publish']));
 });
 
+testWith('the first group on a classic screen may hide the editor', <<<'PHP'
+    foreach (['first' => ['walk', 0], 'later' => ['walk', 99], 'blocks' => ['post', 0]] as $name => [$type, $order]) {
+        $settings = ['menu_order' => $order, 'hide_on_screen' => ['the_content']];
+        acf_add_local_field_group(group($name, "post_type == $type", [field('text', "in_$name")], $settings));
+    }
+    PHP, function ($boxes) {
+    same(['acf:group_first'], array_keys(wp_list_filter($boxes, ['hide_editor' => true])));
+});
+
 testWith('a rule about a field of another group is left to the site', <<<'PHP'
     acf_add_local_field_group(group('far', 'post_type == walk', [field('text', 'lead', ['required' => 1] + when('subtitle ==pattern ^dog'))]));
     PHP, function ($boxes) {

@@ -116,7 +116,7 @@ final class Schema
         delete_option('fieldwork_flush');
         Media\Partial::removeAll();
         $wpdb = $GLOBALS['wpdb'];
-        $ours = '^(_transient_fieldwork_(outcome|barred)_|fieldwork_forms_[0-9]+$)';
+        $ours = '^(_transient_fieldwork_(outcome_|barred_|detour)|fieldwork_forms_[0-9]+$)';
         $query = $wpdb->prepare("SELECT option_name FROM $wpdb->options WHERE option_name REGEXP %s", $ours);
         foreach ((array) $wpdb->get_col($query) as $name) {
             delete_option((string) $name);

@@ -13,6 +13,8 @@ final class Callback
 {
     /** @var array<string, string> By place. */
     private static array $sources = [];
+    /** @var list<string|false>|null */
+    private static ?array $ownFolders = null;
 
     /** For a key that outlasts edits to the callback's file. */
     public static function name(callable $callback): string
@@ -30,6 +32,7 @@ final class Callback
     {
         $place = self::place($callback);
         foreach (get_plugins() as $file => $plugin) {
+            $file = (string) $file;
             $home = realpath(WP_PLUGIN_DIR . '/' . (dirname($file) === '.' ? $file : dirname($file)));
             if ($home && preg_match('#^' . preg_quote($home, '#') . '[/\\\\:]#', $place)) {
                 return (string) $plugin['Name'];
@@ -37,7 +40,7 @@ final class Callback
         }
         $themes = array_map('realpath', [get_stylesheet_directory(), get_template_directory()]);
         $holds = static fn ($folder): bool => $folder && str_starts_with($place, $folder);
-        return array_filter($themes, $holds) ? (string) wp_get_theme()->get('Name') : '';
+        return array_filter($themes, $holds) ? (string) wp_get_theme() : '';
     }
 
     /** @param mixed $callback */
@@ -58,7 +61,7 @@ final class Callback
     public static function place($callback): string
     {
         $function = self::reflect($callback);
-        return $function ? $function->getFileName() . ':' . $function->getStartLine() : '';
+        return $function ? (string) $function->getFileName() . ':' . (string) $function->getStartLine() : '';
     }
 
     /**
@@ -69,7 +72,11 @@ final class Callback
     public static function isForeign($callback): bool
     {
         $place = self::place($callback);
-        $folders = [realpath(ABSPATH . WPINC), realpath(ABSPATH . 'wp-admin'), dirname(__DIR__)];
+        $folders = self::$ownFolders ??= [
+            realpath(ABSPATH . 'wp-includes'),
+            realpath(ABSPATH . 'wp-admin'),
+            dirname(__DIR__),
+        ];
         $holds = static fn ($folder): bool => str_starts_with($place, $folder . DIRECTORY_SEPARATOR);
         return $place !== '' && $place !== ':' && array_filter($folders, $holds) === [];
     }

@@ -27,12 +27,22 @@ final class Context
             return $isActive ? [$own, ...array_values(array_diff($plugins, [$own]))] : $plugins;
         }, PHP_INT_MAX);
 
+        // For a list that was written while the plugin was not loaded.
+        add_action('rest_api_init', static function () use ($file): void {
+            $plugins = (array) get_option('active_plugins', []);
+            if (array_search(plugin_basename($file), array_values($plugins), true)) {
+                update_option('active_plugins', $plugins);
+            }
+        });
+
         $route = self::requestedRoute();
         if ($route === null || get_transient(self::barKey($_SERVER['PHP_AUTH_USER'] ?? ''))) {
             return;
         }
         self::$route = $route;
-        define('WP_ADMIN', true);
+        if (!defined('WP_ADMIN')) {
+            define('WP_ADMIN', true);
+        }
         $pose = static function (): void {
             $GLOBALS['pagenow'] = 'post.php';
         };
@@ -51,7 +61,13 @@ final class Context
     {
         remove_action('shutdown', [self::class, 'turnedAway'], PHP_INT_MIN);
         $route = self::leaveLoading();
-        $GLOBALS['wp']->query_vars['rest_route'] = $route;
+        $detour = Detour::address($route);
+        if ($detour !== null) {
+            header('Cache-Control: no-store');
+            header("Location: $detour", true, 307);
+            exit;
+        }
+        $GLOBALS['wp']->set_query_var('rest_route', $route);
         rest_get_server()->serve_request($route);
         exit;
     }
@@ -65,7 +81,7 @@ final class Context
             Sandbox::answer(401, ['code' => 'rest_not_logged_in', 'message' => 'Sign in first.']);
             return;
         }
-        set_transient(self::barKey(wp_unslash($login)), 1, DAY_IN_SECONDS);
+        set_transient(self::barKey(wp_unslash($login)), 1, (int) DAY_IN_SECONDS);
         header('Retry-After: 0');
         Sandbox::answer(503, ['code' => 'fieldwork_turned_away', 'message' => 'A plugin ended the request.']);
     }
@@ -109,7 +125,7 @@ final class Context
 
     private static function requestedRoute(): ?string
     {
-        if (!defined('WP_USE_THEMES') || defined('WP_ADMIN')) {
+        if (defined('WP_ADMIN') ? !Detour::isTaken() : !defined('WP_USE_THEMES')) {
             return null;
         }
         $named = $_GET['rest_route'] ?? null;

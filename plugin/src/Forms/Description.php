@@ -77,7 +77,10 @@ final class Description
      */
     private function publish(array $gathered): array
     {
-        $found = ['grants' => (array) ($gathered['grants'] ?? []), 'pages' => $this->pages + ($gathered['pages'] ?? [])];
+        $found = [
+            'grants' => (array) ($gathered['grants'] ?? []),
+            'pages' => $this->pages + ($gathered['pages'] ?? []),
+        ];
         $boxes = [];
         foreach ($this->boxes as $box) {
             $found['grants'][] = array_intersect_key($box, array_flip(['show', 'keys', 'withheld', 'source']));

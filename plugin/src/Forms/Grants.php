@@ -30,10 +30,10 @@ final class Grants
             if ($box['show']['on'] !== $kind || ($types && !in_array($name, $types, true))) {
                 continue;
             }
-            foreach ($box['keys'] ?? [] as $pattern) {
+            foreach ((array) ($box['keys'] ?? []) as $pattern) {
                 $this->opened[self::outline((string) $pattern)][] = [(string) $pattern, $box];
             }
-            foreach ($box['withheld'] ?? [] as $pattern) {
+            foreach ((array) ($box['withheld'] ?? []) as $pattern) {
                 $this->withheld[self::outline((string) $pattern)][] = [(string) $pattern, $box];
             }
         }
@@ -59,13 +59,14 @@ final class Grants
                 $sources[] = (string) $box['source'];
             }
         }
-        return $sources && !Reserved::isKey($this->kind, $key) ? $sources : [];
+        return $sources !== [] && !Reserved::isKey($this->kind, $key) ? $sources : [];
     }
 
     /** @return list<string> With `#` for a row's number. */
     public function patterns(): array
     {
-        return array_values(array_unique(array_column(array_merge([], ...array_values($this->opened)), 0)));
+        $entries = array_merge([], ...array_values($this->opened));
+        return array_values(array_unique(array_map(static fn (array $entry): string => $entry[0], $entries)));
     }
 
     private static function outline(string $key): string
@@ -90,7 +91,7 @@ final class Grants
     }
 
     /**
-     * @param array<string, mixed> $rules
+     * @param mixed[] $rules
      * @return bool|null Null if an edit of the record decides it.
      */
     private function holds(array $rules, Subject $subject): ?bool
@@ -102,7 +103,7 @@ final class Grants
                 $one = in_array(true, $nested, true) ?: (in_array(null, $nested, true) ? null : false);
                 $verdicts[] = $rule === 'any' || $one === null ? $one : !$one;
             } else {
-                $verdicts[] = in_array($rule, self::FIXED, true) ? self::meets($rule, $items, $subject) : null;
+                $verdicts[] = in_array($rule, self::FIXED, true) ? self::meets((string) $rule, $items, $subject) : null;
             }
         }
         return in_array(false, $verdicts, true) ? false : (in_array(null, $verdicts, true) ? null : true);
@@ -114,7 +115,7 @@ final class Grants
         $id = $subject->id;
         if ($rule === 'page_types') {
             $pages = ['front_page' => get_option('page_on_front'), 'posts_page' => get_option('page_for_posts')];
-            $named = array_map('intval', array_intersect_key($pages, array_flip($items)));
+            $named = array_map('intval', array_intersect_key($pages, array_flip(array_map('strval', $items))));
             return ($id && in_array($id, $named, true)) ?: (count($named) < count($items) ? null : false);
         }
         if ($rule === 'roles' && $subject->kind === 'user') {

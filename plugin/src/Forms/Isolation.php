@@ -93,6 +93,23 @@ final class Isolation
         }
     }
 
+    /** Makes a hook the current one until the present piece ends. */
+    public static function enter(string $hook): void
+    {
+        $GLOBALS['wp_current_filter'] = [...(array) $GLOBALS['wp_current_filter'], $hook];
+    }
+
+    public static function markFired(string $hook): void
+    {
+        $GLOBALS['wp_actions'] = (array) $GLOBALS['wp_actions'] + [$hook => 1];
+    }
+
+    /** @return array<int, array<string, array{function: callable, accepted_args: int}>> By priority and id. */
+    public static function callbacks(string $hook): array
+    {
+        return $GLOBALS['wp_filter'][$hook]->callbacks ?? [];
+    }
+
     public static function isFatal(string $occasion, callable $callback): bool
     {
         return in_array("$occasion " . Callback::place($callback), self::$fatal, true);
@@ -104,7 +121,7 @@ final class Isolation
         $name = ($occasion ?: $hook) . ' ' . Callback::place($callback);
         try {
             self::capture($name, static function () use ($hook, $callback, $arguments): void {
-                $GLOBALS['wp_current_filter'][] = $hook;
+                self::enter($hook);
                 $callback(...$arguments);
             });
         } catch (RuntimeException $failure) {
@@ -122,7 +139,7 @@ final class Isolation
     {
         $done = null;
         while (true) {
-            $all = $GLOBALS['wp_filter'][$hook]->callbacks ?? [];
+            $all = self::callbacks($hook);
             $later = array_filter(array_keys($all), static fn ($priority): bool => $done === null || $priority > $done);
             if (!$later) {
                 return;

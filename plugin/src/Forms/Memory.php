@@ -9,7 +9,7 @@ final class Memory
 {
     private const OPTION = 'fieldwork_forms_';
 
-    /** @var array<int, array<string, mixed>> By account. */
+    /** @var array<int, mixed[]> By account. */
     private static array $loaded = [];
 
     /** @return mixed[] Empty once the account's rights, the plugins or the theme are no longer the same. */
@@ -26,7 +26,7 @@ final class Memory
         update_option(self::OPTION . $account, ['basis' => Stamp::basis()] + self::$loaded[$account], false);
     }
 
-    /** @return array<string, mixed> */
+    /** @return mixed[] */
     private static function all(): array
     {
         $account = get_current_user_id();

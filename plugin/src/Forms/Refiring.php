@@ -22,7 +22,7 @@ final class Refiring
      */
     public static function fire(string $hook, array $arguments = [''], string $wanted = ''): void
     {
-        $GLOBALS['wp_actions'][$hook] = max(1, did_action($hook));
+        Isolation::markFired($hook);
         foreach (Isolation::listeners($hook) as [$callback, $count]) {
             if ($wanted !== '' && !preg_match($wanted, Callback::source($callback))) {
                 continue;
@@ -39,7 +39,7 @@ final class Refiring
             $before = self::snapshot();
             Isolation::call($hook, $callback, array_slice($arguments, 0, $count), $name);
             self::$added[$id] = self::addedSince($before);
-            if ($earlier && preg_match(self::ONCE, Callback::source($callback))) {
+            if ($earlier !== [] && preg_match(self::ONCE, Callback::source($callback))) {
                 self::putBack($id, $earlier);
             }
         }
@@ -61,7 +61,7 @@ final class Refiring
     /** @return array<int|string, mixed[]> */
     private static function snapshot(): array
     {
-        return array_map(static fn (object $hook): array => $hook->callbacks, $GLOBALS['wp_filter']);
+        return array_map(static fn (\WP_Hook $hook): array => $hook->callbacks, $GLOBALS['wp_filter']);
     }
 
     /**

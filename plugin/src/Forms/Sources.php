@@ -7,25 +7,16 @@ namespace Fieldwork\Forms;
 /** The field plugins that are active. */
 final class Sources
 {
-    private const CLASSES = ['Acf\\AcfSource', 'Cmb2\\Cmb2Source', 'MetaBox\\MetaBoxSource'];
-
     /** @var list<Source>|null */
     private static ?array $active = null;
 
     /** @return list<Source> */
     public static function active(): array
     {
-        if (self::$active === null) {
-            self::$active = [];
-            foreach (self::CLASSES as $name) {
-                $class = __NAMESPACE__ . "\\$name";
-                $source = class_exists($class) ? new $class() : null;
-                if ($source instanceof Source && $source->isActive()) {
-                    self::$active[] = $source;
-                }
-            }
-        }
-        return self::$active;
+        return self::$active ??= array_values(array_filter(
+            [new Acf\AcfSource(), new Cmb2\Cmb2Source(), new MetaBox\MetaBoxSource()],
+            static fn (Source $source): bool => $source->isActive()
+        ));
     }
 
     public static function claim(string $id, callable $callback): bool

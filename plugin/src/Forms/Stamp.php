@@ -27,7 +27,10 @@ final class Stamp
             $parts[] = self::files($folder);
         }
         // Boxes offer these as choices, or show only on these pages.
-        $parts[] = [array_column(wp_get_nav_menus(), 'name', 'term_id'), array_keys($GLOBALS['wp_registered_sidebars'] ?? [])];
+        $parts[] = [
+            array_column(wp_get_nav_menus(), 'name', 'term_id'),
+            array_keys($GLOBALS['wp_registered_sidebars'] ?? []),
+        ];
         $parts[] = [get_option('page_on_front'), get_option('page_for_posts'), get_post_types(), get_taxonomies()];
         foreach (Sources::active() as $source) {
             $parts[] = $source->stamp();
@@ -45,7 +48,7 @@ final class Stamp
     }
 
     /** @return array<string, mixed> The time and size of the PHP files nearest to the top. */
-    private static function files(string $root): array
+    public static function files(string $root): array
     {
         $found = [];
         $folders = [$root];

@@ -186,8 +186,8 @@ final class Guard
      */
     private function ask(string $key, $value, ?callable $wipe): ?bool
     {
-        $isFinal = !$wipe || isset($this->held[Spelling::fold($key)]);
-        return $this->judge ? ($this->judge)($key, $value, fn () => $isFinal ? null : $this->permit($key, $wipe)) : null;
+        $force = fn () => $wipe && !isset($this->held[Spelling::fold($key)]) ? $this->permit($key, $wipe) : null;
+        return $this->judge ? ($this->judge)($key, $value, $force) : null;
     }
 
     /** @return array{int, string} The row's object and key. */

@@ -64,12 +64,13 @@ final class Save
             return;
         }
         $planned = Plan::subject($this->request, $this->id);
-        $this->saving = new Saving($this->subject(), $planned, $this->values, $this->unwrittenMeta, $this->hooks);
+        $saving = new Saving($this->subject(), $planned, $this->values, $this->unwrittenMeta, $this->hooks);
         foreach (Sources::active() as $source) {
-            $source->join($this->saving);
+            $source->join($saving);
         }
-        $this->unwrittenMeta = $this->saving->meta;
-        $this->replay = Replay::start($this->saving);
+        $this->saving = $saving;
+        $this->unwrittenMeta = $saving->meta;
+        $this->replay = Replay::start($saving);
     }
 
     public function run(): void
@@ -188,7 +189,7 @@ final class Save
 
     public function announceStored(): void
     {
-        while ($this->saving && $this->saving->onStored) {
+        while ($this->saving && $this->saving->onStored !== []) {
             $listener = array_shift($this->saving->onStored);
             $this->postponingRefusal(fn () => $listener($this->id));
         }

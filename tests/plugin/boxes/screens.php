@@ -8,9 +8,11 @@ add_action('port_add_form_fields', function () {
 });
 add_action('port_edit_form_fields', function ($term) {
     wp_nonce_field('edit_port', 'port_nonce');
-    echo '<tr><th><label for="vhf">Radio channel</label></th><td><input id="vhf" name="vhf" value="', esc_attr(get_term_meta($term->term_id, 'channel', true)), '">';
+    echo '<tr><th><label for="vhf">Radio channel</label></th><td><input id="vhf" name="vhf" value="', esc_attr(get_term_meta($term->term_id, 'channel', true));
+    echo '">';
     echo '<p class="description">Call before entering.</p></td></tr>';
-    echo '<tr><th>Tidal</th><td><input type="checkbox" name="tidal" value="yes"', checked(get_term_meta($term->term_id, 'tidal', true), 'yes', false), '></td></tr>';
+    echo '<tr><th>Tidal</th><td><input type="checkbox" name="tidal" value="yes"', checked(get_term_meta($term->term_id, 'tidal', true), 'yes', false);
+    echo '></td></tr>';
 });
 add_action('created_port', fn ($id) => wp_verify_nonce($_POST['port_nonce'] ?? '', 'add_port') && update_term_meta($id, 'channel', absint($_POST['vhf'])));
 add_action('edited_port', function ($id) {
@@ -23,7 +25,8 @@ function harbour_profile($user)
 {
     echo '<h2>At sea</h2><table class="form-table"><tr><th><label for="ticket">Ticket</label></th><td>';
     echo '<input id="ticket" name="ticket" value="', esc_attr(get_the_author_meta('licence', $user->ID)), '"><br><span class="description">As printed.</span>';
-    echo '</td></tr><tr><th>Swims</th><td><label><input type="checkbox" name="swims"', checked($user->swims, 'on', false), '> Fifty metres</label></td></tr></table>';
+    echo '</td></tr><tr><th>Swims</th><td><label><input type="checkbox" name="swims"', checked($user->swims, 'on', false);
+    echo '> Fifty metres</label></td></tr></table>';
 }
 
 function harbour_save_profile($id)
@@ -42,7 +45,8 @@ add_filter('user_contactmethods', fn ($methods) => $methods + ['call_sign' => 'C
 add_action('add_meta_boxes_comment', fn () => add_meta_box('rating', 'Rating', function ($comment) {
     echo '<p>Stars</p>';
     foreach ([1, 2, 3] as $stars) {
-        echo "<label><input type='radio' name='stars' value='$stars'", checked(get_comment_meta($comment->comment_ID, 'rating', true), $stars, false), ">$stars</label>";
+        echo "<label><input type='radio' name='stars' value='$stars'", checked(get_comment_meta($comment->comment_ID, 'rating', true), $stars, false);
+        echo ">$stars</label>";
     }
 }, 'comment', 'normal'));
 add_action('edit_comment', fn ($id) => update_comment_meta($id, 'rating', (int) ($_POST['stars'] ?? 0)));

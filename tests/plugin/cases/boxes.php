@@ -92,14 +92,20 @@ withBoxes(function ($scene) {
 
     test('what is not mapped is named, and a box that fails costs only itself', function () use ($boxes) {
         $expiry = $boxes['traced:notice:expiry'];
-        same([[], 'expires', 'Expires', 'text'], [$expiry['fields'], $expiry['missing'][0]['name'], $expiry['missing'][0]['label'], $expiry['missing'][0]['control']['type']]);
+        same(
+            [[], 'expires', 'Expires', 'text'],
+            [$expiry['fields'], $expiry['missing'][0]['name'], $expiry['missing'][0]['label'], $expiry['missing'][0]['control']['type']]
+        );
         same(['Throws', 'Exits', 'Dies', 'Declares'], array_keys(array_column($boxes, 'problem', 'title')));
     });
 
     test('a handler without its box neither kills a save nor wipes anything', function () {
         $id = newPost(['post_type' => 'wreck'], [], ['_cargo' => 'Tea', '_finder' => 'Ann', '_cause' => 'Fog', '_year' => '1901']);
         done(write('post/wreck', $id, ['values' => ['title' => 'Found'], 'meta' => ['_depth' => texts(' 30 ')]]));
-        same([['Tea'], ['Ann'], ['Fog'], ['1901'], ['30'], []], array_map(fn ($key) => meta($id, $key), ['_cargo', '_finder', '_cause', '_year', '_depth', 'drawn']));
+        same(
+            [['Tea'], ['Ann'], ['Fog'], ['1901'], ['30'], []],
+            array_map(fn ($key) => meta($id, $key), ['_cargo', '_finder', '_cause', '_year', '_depth', 'drawn'])
+        );
     });
 
     test('what the form would mangle keeps its bytes and its row', function () {
@@ -117,7 +123,12 @@ withBoxes(function ($scene) {
     test('so do the other members of an array, also those that the box lacks', function () {
         $fares = ['adult' => '3.50', 'note' => ' <b>kept</b>', 'currency' => 'USD', 'child' => 2];
         $id = newPost(['post_type' => 'voyage'], [], ['_fares' => serialize($fares)]);
-        $members = [[['s' => 'adult'], ['s' => '4 coins']], [['s' => 'note'], ['s' => $fares['note']]], [['s' => 'currency'], ['s' => 'USD']], [['s' => 'child'], ['i' => '2']]];
+        $members = [
+            [['s' => 'adult'], ['s' => '4 coins']],
+            [['s' => 'note'], ['s' => $fares['note']]],
+            [['s' => 'currency'], ['s' => 'USD']],
+            [['s' => 'child'], ['i' => '2']],
+        ];
         done(write('post/voyage', $id, ['meta' => ['_fares' => [['a' => $members]]]]));
         same(['adult' => 4.0, 'note' => ' <b>kept</b>', 'currency' => 'USD', 'dogs' => false, 'child' => 2], unserialize(meta($id, '_fares')[0]));
     });
@@ -149,7 +160,11 @@ withBoxes(function ($scene) {
 
     test('each of 50 writes gets its own form, and each handler once', function () {
         $ids = array_map(fn () => newPost(['post_type' => 'boat']), range(1, 50));
-        $edit = fn ($id) => change('post/boat', $id, ['meta' => ['jetty' => texts("j$id"), '_hull' => texts('#123456'), '_survey_surveyor' => texts("<b>$id</b>")]]);
+        $edit = fn ($id) => change(
+            'post/boat',
+            $id,
+            ['meta' => ['jetty' => texts("j$id"), '_hull' => texts('#123456'), '_survey_surveyor' => texts("<b>$id</b>")]]
+        );
         array_map('done', writeAll(array_map($edit, $ids)));
         foreach ($ids as $id) {
             same([["J$id"], ['once more'], ["$id"]], [meta($id, 'jetty'), meta($id, 'painted'), meta($id, '_survey_surveyor')]);
@@ -203,6 +218,24 @@ withBoxes(function ($scene) {
         $writes = array_map(fn ($id) => change('post', $id, ['values' => ['title' => 'Renamed']]), $ids);
         same(['done', 'busy'], array_column(withPlugin($code, fn () => writeAll($writes)), 'outcome'));
         same([['first'], ['second']], array_map(fn ($id) => meta($id, 'once'), $ids));
+    });
+
+    test('a handler that uses SQL stores an edit, and does not lose a flag that was not edited', function () {
+        $code = 'add_action("add_meta_boxes_post", fn () => add_meta_box("sql", "SQL", function ($post) {
+            wp_nonce_field("sql", "sql_nonce");
+            echo "<input name=shelf value=", json_encode($post->shelf), "><input type=checkbox name=top", checked($post->top, 1, false), ">";
+        }));
+        add_action("save_post_post", function ($id) {
+            global $wpdb;
+            check_admin_referer("sql", "sql_nonce");
+            $wpdb->update($wpdb->postmeta, ["meta_value" => trim($_POST["shelf"])], ["post_id" => $id, "meta_key" => "shelf"]);
+            $wpdb->update($wpdb->postmeta, ["meta_value" => "0"], ["meta_key" => "top"]);
+            clean_post_cache($id);
+            update_post_meta($id, "top", (int) isset($_POST["top"]));
+        });';
+        $id = newPost([], [], ['shelf' => 'A', 'top' => '1']);
+        done(withPlugin($code, fn () => setMeta('post', $id, ['shelf' => 'B'])));
+        same([['B'], ['1']], [meta($id, 'shelf'), meta($id, 'top')]);
     });
 
     test('rows that are known by their numbers are not offered', function () {

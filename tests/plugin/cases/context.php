@@ -72,3 +72,13 @@ test('the stamp of the forms follows plugins, their files and the account', func
     });
     same([5, $stamps[0]], [count(array_unique($stamps)), $stamp()]);
 });
+
+test('for a must-use plugin a request is sent on to wp-admin, unless the last one did not arrive there', function () {
+    withPlugin('if (is_admin()) { add_action("save_post", "time", 10, 0); }', function () {
+        $first = call('forms');
+        same([307, 1], [$first['status'], preg_match('#^Location: /wp-admin/admin-post.php\?rest_route=#m', $first['head'])]);
+        same(200, call('forms')['status']);
+        same(401, visit('/wp-admin/admin-post.php?rest_route=/fieldwork/v1/forms', null)['status']);
+    });
+    delete_transient('fieldwork_detour');
+});

@@ -21,7 +21,7 @@ final class Edits
     public static function of(Subject $subject, array $meta): array
     {
         [$kind, $id] = [$subject->kind, $subject->id];
-        $stored = $id && $meta ? (new Table($kind))->read([$id])[$id] ?? [] : [];
+        $stored = $id && $meta !== [] ? (new Table($kind))->read([$id])[$id] ?? [] : [];
         $grants = new Grants($kind, $subject->name);
         $registered = get_registered_meta_keys($kind, $subject->name) + get_registered_meta_keys($kind);
         $isAdministrator = $kind === 'user' && is_multisite() ? is_super_admin() : current_user_can('manage_options');
@@ -29,9 +29,10 @@ final class Edits
         foreach (array_diff_key($meta, array_flip(Rights::keys($subject))) as $key => $rows) {
             $key = (string) $key;
             $sources = $grants->sourcesOf($key, $id);
-            $isOpen = !empty($registered[$key]['show_in_rest']) || ($kind === 'post' && !is_protected_meta($key, $kind));
+            $isOpen = !empty($registered[$key]['show_in_rest'])
+                || ($kind === 'post' && !is_protected_meta($key, $kind));
             $isOpen = $isOpen && (!$id || current_user_can("edit_{$kind}_meta", $id, $key));
-            $edit = new Edit($key, $stored[$key] ?? [], $rows, $sources && !$isAdministrator && !$isOpen);
+            $edit = new Edit($key, $stored[$key] ?? [], $rows, $sources !== [] && !$isAdministrator && !$isOpen);
             if (!array_diff($sources, ['traced']) && $edit->wanted() !== array_values($edit->old)) {
                 $edits[$key] = $edit;
             }
@@ -47,7 +48,8 @@ final class Edits
             ? get_post_type((int) $text) === 'attachment'
             : attachment_url_to_postid($text) > 0;
         $readers = $form->readersOf($edit->key);
-        $isHarmless = $readers && (!$texts || ($form->uploads() && array_filter($texts, $isFile) === $texts));
+        $isHarmless = $readers !== []
+            && (!$texts || ($form->uploads() !== [] && array_filter($texts, $isFile) === $texts));
         if ($edit->needsBox && !$form->carriersOf($edit->key) && !$isHarmless) {
             throw self::refusal($edit);
         }

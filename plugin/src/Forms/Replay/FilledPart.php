@@ -77,7 +77,7 @@ final class FilledPart
         }
         // Some boxes print their nonce only once in a request.
         $first = $this->earliest;
-        foreach ($first->nonces && !$this->markup->nonces ? $first->inputs : [] as $input) {
+        foreach ($first->nonces !== [] && !$this->markup->nonces ? $first->inputs : [] as $input) {
             if ($input->type === 'hidden' && !in_array($input->name, array_column($pairs, 0), true)) {
                 $pairs[] = [$input->name, $input->value];
                 Handlers::$areSpent = true;
@@ -121,7 +121,10 @@ final class FilledPart
             return;
         }
         $isIn = $this->tryOut($edit, $wanted, $plain)
-            || ($asNumbers !== $wanted && $this->tryOut($edit, $asNumbers, $this->draw([$edit->key => $asNumbers])))
+            || (
+                array_diff($asNumbers, $wanted) !== []
+                    && $this->tryOut($edit, $asNumbers, $this->draw([$edit->key => $asNumbers]))
+            )
             || $this->typeIn($edit, $plain, false) || $this->typeIn($edit, $plain, true);
         if (!$isIn && $plain) {
             [$this->meta[$edit->key], $this->markup] = [$wanted, $plain];
@@ -141,7 +144,7 @@ final class FilledPart
             $typed[$standIn] = $text;
             return $standIn;
         });
-        return $typed && $this->tryOut($edit, $rows, $this->draw([$edit->key => $rows]), $typed);
+        return $typed !== [] && $this->tryOut($edit, $rows, $this->draw([$edit->key => $rows]), $typed);
     }
 
     /**

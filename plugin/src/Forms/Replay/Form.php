@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Forms\Replay;
 
+use Fieldwork\Forms\Screens\Input;
 use Fieldwork\Forms\Screens\Part;
 use Fieldwork\Forms\Screens\Screen;
 use RuntimeException;
@@ -39,13 +40,17 @@ final class Form
     /** @return list<FilledPart> */
     public function carriersOf(string $key): array
     {
-        return array_values(array_filter($this->filled, static fn (FilledPart $part): bool => isset($part->carried[$key])));
+        return array_values(
+            array_filter($this->filled, static fn (FilledPart $part): bool => isset($part->carried[$key]))
+        );
     }
 
     /** @return list<FilledPart> */
     public function readersOf(string $key): array
     {
-        return array_values(array_filter($this->filled, static fn (FilledPart $part): bool => $part->markup->hasRead($key)));
+        return array_values(
+            array_filter($this->filled, static fn (FilledPart $part): bool => $part->markup->hasRead($key))
+        );
     }
 
     public function isWhole(): bool
@@ -55,14 +60,13 @@ final class Form
 
     public function hasControls(): bool
     {
-        return array_filter($this->filled, static fn (FilledPart $part): bool => $part->markup->inputs !== []) !== [];
+        return $this->inputs() !== [];
     }
 
     /** @return list<string> The names of its file inputs. */
     public function uploads(): array
     {
-        $inputs = array_merge([], ...array_column(array_column($this->filled, 'markup'), 'inputs'));
-        return array_values(array_column(wp_list_filter($inputs, ['type' => 'file']), 'name'));
+        return array_values(array_column(wp_list_filter($this->inputs(), ['type' => 'file']), 'name'));
     }
 
     /** @return array<int|string, mixed> As PHP would read them from the request. */
@@ -75,7 +79,7 @@ final class Form
     public function fieldsForNew(): array
     {
         $edited = $this->pairs();
-        $names = array_column(array_merge([], ...array_column(array_column($this->filled, 'markup'), 'inputs')), 'name');
+        $names = array_column($this->inputs(), 'name');
         $pairs = [];
         foreach ($this->screen->partsForNew() as $part) {
             try {
@@ -88,7 +92,10 @@ final class Form
                 $name = $input->name;
                 $isNonce = $input->type === 'hidden' && preg_match('/^[0-9a-f]{10}$/D', $input->value);
                 if ($isNonce || !in_array($name, $names, true)) {
-                    array_push($pairs, ...array_map(static fn (string $value): array => [$name, $value], $input->submitted()));
+                    array_push(
+                        $pairs,
+                        ...array_map(static fn (string $value): array => [$name, $value], $input->submitted())
+                    );
                 } elseif (!isset($copied[$name])) {
                     $copied[$name] = true;
                     array_push($pairs, ...array_filter($edited, static fn (array $pair): bool => $pair[0] === $name));
@@ -102,9 +109,10 @@ final class Form
     public function files(): array
     {
         $pairs = [];
+        $none = ['name' => '', 'type' => '', 'tmp_name' => '', 'error' => UPLOAD_ERR_NO_FILE, 'size' => 0];
         foreach ($this->uploads() as $name) {
-            foreach (['name' => '', 'type' => '', 'tmp_name' => '', 'error' => UPLOAD_ERR_NO_FILE, 'size' => 0] as $member => $value) {
-                $pairs[] = [(string) preg_replace('/^[^\[]*/', "$0[$member]", $name), $value];
+            foreach ($none as $member => $value) {
+                $pairs[] = [(string) preg_replace('/^[^\[]*/', '$0[' . $member . ']', $name), $value];
             }
         }
         return self::read($pairs);
@@ -129,18 +137,37 @@ final class Form
             $members = [];
             preg_match_all('/\G\[([^\]]*)\]/', $name, $members, PREG_PATTERN_ORDER, strcspn($name, '['));
             $base = $members[1] ? substr($name, 0, strcspn($name, '[')) : $name;
-            $place = &$fields[strtr(ltrim($base), ' .[', '___')];
-            foreach ($members[1] as $member) {
-                $place = is_array($place) ? $place : [];
-                if ($member === '') {
-                    $place = &$place[];
-                } else {
-                    $place = &$place[$member];
-                }
-            }
-            $place = $value;
-            unset($place);
+            self::put($fields, [strtr(ltrim($base), ' .[', '___'), ...array_values($members[1])], $value);
         }
         return $fields;
+    }
+
+    /**
+     * @param mixed[] $fields
+     * @param list<string> $path An empty member adds an item.
+     * @param int|string $value
+     */
+    private static function put(array &$fields, array $path, $value): void
+    {
+        $member = (string) array_shift($path);
+        if ($path !== []) {
+            $inner = is_array($fields[$member] ?? null) ? (array) $fields[$member] : [];
+            self::put($inner, $path, $value);
+            $value = $inner;
+        }
+        if ($member === '') {
+            $fields[] = $value;
+        } else {
+            $fields[$member] = $value;
+        }
+    }
+
+    /** @return list<Input> */
+    private function inputs(): array
+    {
+        return array_merge(
+            [],
+            ...array_map(static fn (FilledPart $part): array => $part->markup->inputs, $this->filled)
+        );
     }
 }

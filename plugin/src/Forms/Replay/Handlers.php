@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Forms\Replay;
 
 use Fieldwork\Forms\Callback;
+use Fieldwork\Forms\Isolation;
 use Fieldwork\Meta\Guard;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Hooks;
@@ -33,7 +34,7 @@ final class Handlers
     public function __construct(Hooks $hooks)
     {
         $hooks->last('nonce_life', function ($seconds, $action = -1) {
-            if ($this->running && is_scalar($action)) {
+            if ($this->running !== [] && is_scalar($action)) {
                 $this->checked[(string) $action] = !$this->isBlind();
                 $this->lacksNonce = $this->lacksNonce || !isset($this->issued[(string) $action]);
                 $this->deeds++;
@@ -42,7 +43,7 @@ final class Handlers
         });
         foreach (['check_admin_referer', 'check_ajax_referer'] as $check) {
             $hooks->first($check, function ($action, $result): void {
-                if ($this->running && !$result) {
+                if ($this->running !== [] && !$result) {
                     $this->lacksNonce = true;
                     throw new Refusal('fieldwork_hook_failed', 'A handler wants a form that was not submitted.');
                 }
@@ -57,12 +58,17 @@ final class Handlers
             $this->issued += $part->nonces();
         }
         foreach ($form->screen->saveHooks() as $hook) {
-            foreach ($GLOBALS['wp_filter'][$hook]->callbacks ?? [] as $priority => $entries) {
+            foreach (Isolation::callbacks($hook) as $priority => $entries) {
                 foreach ($entries as $id => $entry) {
                     if (Callback::isForeign($entry['function'])) {
                         $this->originals[] = [$hook, (int) $priority, (string) $id, $entry];
                         $wrapped = fn (...$arguments) => $this->run($entry['function'], $arguments);
-                        $GLOBALS['wp_filter'][$hook]->callbacks[$priority][$id]['function'] = $wrapped;
+                        // Under its own id, so that it can still be unhooked.
+                        /** @var \WP_Hook $list */
+                        $list = $GLOBALS['wp_filter'][$hook];
+                        $list->callbacks = array_replace_recursive($list->callbacks, [
+                            $priority => [$id => ['function' => $wrapped]],
+                        ]);
                     }
                 }
             }
@@ -87,7 +93,7 @@ final class Handlers
     public function noteWrite(bool $isOfEdit): void
     {
         $this->deeds++;
-        $this->isTrusted = $this->isTrusted || ($this->running && $isOfEdit && !$this->isBlind());
+        $this->isTrusted = $this->isTrusted || ($this->running !== [] && $isOfEdit && !$this->isBlind());
     }
 
     public function onceTrusted(callable $change): void
@@ -104,7 +110,7 @@ final class Handlers
     private function run(callable $handler, array $arguments)
     {
         $outer = [$this->isTrusted, $this->ifTrusted, $this->lacksNonce];
-        [$this->isTrusted, $this->ifTrusted, $this->lacksNonce] = [false, [], false];
+        $this->forgetDeeds();
         [$deeds, $filters] = [$this->deeds, $GLOBALS['wp_current_filter']];
         $state = $this->hasForm ? self::state($handler) : [];
         $this->running[] = $handler;
@@ -127,6 +133,11 @@ final class Handlers
                 self::$areSpent = self::$areSpent || $countsRuns || self::state($handler) !== $state;
             }
         }
+    }
+
+    private function forgetDeeds(): void
+    {
+        [$this->isTrusted, $this->ifTrusted, $this->lacksNonce] = [false, [], false];
     }
 
     /** @return mixed[] The places in which a handler may note that it has run. */

@@ -59,7 +59,10 @@ final class Replay
         }
         $replay->submit($replay->isNew);
         $replay->handlers->surround($replay->form);
-        $replay->keepFilteredColumns();
+        $isCarried = static fn (Edit $edit): bool => $replay->form->carriersOf($edit->key) !== [];
+        if (!$replay->isNew && $screen->kind === 'post' && array_filter($replay->edits, $isCarried) !== []) {
+            FilteredColumns::keep($saving->hooks);
+        }
         return $replay;
     }
 
@@ -123,9 +126,9 @@ final class Replay
     {
         $this->handlers->withdraw();
         $refusal = null;
-        foreach ($this->staging->waiting ?? [] as $edit) {
+        foreach ($this->staging ? $this->staging->untouched() : [] as $edit) {
             $isDeclined = $this->isDeclined($edit);
-            $this->staging->putBack($edit->key);
+            $this->putBack($edit->key);
             if ($isDeclined) {
                 continue;
             }
@@ -140,6 +143,13 @@ final class Replay
         array_map([$this, 'restoreMembers'], $this->taken);
         if ($refusal) {
             throw $refusal;
+        }
+    }
+
+    private function putBack(string $key): void
+    {
+        if ($this->staging && isset($this->staging->waiting[$key])) {
+            $this->staging->putBack($key);
         }
     }
 
@@ -172,28 +182,27 @@ final class Replay
             return null;
         }
         if ($edit) {
-            if ($this->staging && isset($this->staging->waiting[$key])) {
-                $this->staging->putBack($key);
-            }
+            $this->putBack($key);
             $this->taken[$key] = $edit;
             return true;
         }
         $readers = $this->form->readersOf($key);
         $rows = $this->before[$key] ?? [];
-        $this->touched[$key] ??= $rows && $readers && $this->isInControl($key, $readers);
-        $isNamed = array_filter($readers, static fn (FilledPart $part): bool => isset($part->markup->reads[$key]));
-        if ($isNamed === [] && !$this->touched[$key] && $this->form->isWhole()) {
+        $this->touched[$key] ??= $rows !== [] && $readers !== [] && $this->isInControl($key, $readers);
+        $named = array_filter($readers, static fn (FilledPart $part): bool => isset($part->markup->reads[$key]));
+        if ($named === [] && !$this->touched[$key] && $this->form->isWhole()) {
             // A handler that has its form may clear what no box shows, such as a value that it worked out.
             $this->handlers->onceTrusted($change);
         }
         $text = is_scalar($value) ? (string) $value : null;
-        $isEcho = $text !== null && array_filter($readers, static fn (FilledPart $part): bool => $part->submits($text));
+        $isEcho = $text !== null
+            && array_filter($named, static fn (FilledPart $part): bool => $part->submits($text)) !== [];
         if (!$rows || isset($this->saving->meta[$key]) || !($this->touched[$key] || $isEcho)) {
             return null;
         }
         $fillsBlank = !Guard::isBlank($value) && !$isEcho && array_values($rows) === [''];
         // A handler may clear a flag on all records by SQL, and then set it again on this one.
-        return $fillsBlank || ($value !== null && $this->staging && !$this->staging->stored($key));
+        return $fillsBlank || ($value !== null && $this->staging && $this->staging->stored($key) !== $rows);
     }
 
     /** @param list<FilledPart> $readers */
@@ -208,8 +217,8 @@ final class Replay
     private function isDeclined(Edit $edit): bool
     {
         foreach (isset($this->unseen[$edit->key]) ? [] : $this->form->carriersOf($edit->key) as $part) {
-            $hasRun = array_intersect_key($part->nonces(), array_filter($this->handlers->checked))
-                || array_intersect_key($part->markup->reads, $this->touched + $this->taken);
+            $hasRun = array_intersect_key($part->nonces(), array_filter($this->handlers->checked)) !== []
+                || array_intersect_key($part->markup->reads, $this->touched + $this->taken) !== [];
             if ($hasRun && ($part->carried[$edit->key] || $edit->needsBox)) {
                 return true;
             }
@@ -236,30 +245,5 @@ final class Replay
         if ($this->guard) {
             $this->guard->permit($key, static fn () => $writer->write($rows));
         }
-    }
-
-    /** A filter may work out a post's title from the form. Unedited columns are otherwise put back after it. */
-    private function keepFilteredColumns(): void
-    {
-        $hooks = $this->saving->hooks;
-        $isCarrying = array_filter($this->edits, fn (Edit $edit): bool => $this->form->carriersOf($edit->key) !== []);
-        if (!$isCarrying || $this->isNew || $this->subject->kind !== 'post') {
-            return;
-        }
-        $columns = array_flip(['post_title', 'post_name', 'post_excerpt', 'post_content', 'post_parent', 'menu_order']);
-        [$given, $changed] = [null, []];
-        $hooks->first('wp_insert_post_data', static function ($data) use (&$given, &$changed, $hooks) {
-            if ($given === null) {
-                $given = (array) $data;
-                $hooks->lastOnce('wp_insert_post_data', static function ($kept) use (&$changed) {
-                    return $changed + (array) $kept;
-                });
-            }
-            return $data;
-        });
-        $hooks->lastOnce('wp_insert_post_data', static function ($data) use (&$given, &$changed, $columns) {
-            $changed = array_diff_assoc(array_intersect_key((array) $data, $columns), array_intersect_key((array) $given, $columns));
-            return $data;
-        });
     }
 }

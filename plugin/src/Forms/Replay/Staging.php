@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Forms\Replay;
 
 use Fieldwork\Db;
+use Fieldwork\Forms\DryRun;
 use Fieldwork\Forms\Screens\Overlay;
 use Fieldwork\Meta\Table;
 use Fieldwork\Write\Hooks;
@@ -28,6 +29,10 @@ final class Staging
         $this->id = $id;
         $this->oldView = new Overlay($kind, $id, []);
         $this->oldView->lay($hooks);
+        $hooks->last('query', function ($query) {
+            $this->noteQuery((string) $query);
+            return $query;
+        });
     }
 
     public function add(Edit $edit): void
@@ -40,8 +45,28 @@ final class Staging
     public function putBack(string $key): void
     {
         $old = $this->waiting[$key]->old;
-        $this->replace($key, array_values($old), array_keys($old));
         unset($this->waiting[$key], $this->oldView->meta[$key]);
+        $this->replace($key, array_values($old), array_keys($old));
+    }
+
+    /** @return array<int|string, Edit> Those whose rows nobody else has changed meanwhile. */
+    public function untouched(): array
+    {
+        $isThere = fn (Edit $edit): bool => array_values($this->stored($edit->key)) === $edit->filtered();
+        return array_filter($this->waiting, $isThere);
+    }
+
+    /** A handler that stores a key with SQL of its own has taken it. */
+    private function noteQuery(string $query): void
+    {
+        $storing = "/^\s*(UPDATE|INSERT\s+INTO|REPLACE\s+INTO)\s+`?{$this->table->name}\b/i";
+        $isStoring = !DryRun::isOn() && preg_match($storing, $query) && preg_match("/\b$this->id\b/", $query);
+        foreach ($isStoring ? array_keys($this->waiting) : [] as $key) {
+            $named = "/(meta_key`?\s*=|$this->id'?,)\s*'" . preg_quote("$key", '/') . "'/";
+            if (preg_match($named, $query)) {
+                unset($this->waiting[$key], $this->oldView->meta[$key]);
+            }
+        }
     }
 
     /** @return array<int, ?string> */

@@ -80,6 +80,8 @@ final class Input
     public function submitted(): array
     {
         $shown = $this->shown();
-        return !$shown && $this->options && !$this->has('multiple') ? [self::valueOf($this->options[0])] : $shown;
+        return !$shown && $this->options !== [] && !$this->has('multiple')
+            ? [self::valueOf($this->options[0])]
+            : $shown;
     }
 }

@@ -5,7 +5,6 @@ declare(strict_types=1);
 namespace Fieldwork\Forms\Screens;
 
 use ArrayObject;
-use ReturnTypeWillChange;
 
 /**
  * Stands in for the array of all meta, to learn which keys a box looks for in it.
@@ -17,21 +16,20 @@ final class KeySpy extends ArrayObject
     /** @var array<int|string, true> */
     public array $asked = [];
 
-    /** @param int|string $key */
-    public function offsetExists($key): bool
+    /** @param int|string $offset */
+    public function offsetExists($offset): bool
     {
-        $this->asked[$key] = true;
+        $this->asked[$offset] = true;
         return false;
     }
 
     /**
-     * @param int|string $key
-     * @return mixed
+     * @param int|string $offset
+     * @return mixed[]|null
      */
-    #[ReturnTypeWillChange]
-    public function offsetGet($key)
+    public function offsetGet($offset): ?array
     {
-        $this->asked[$key] = true;
+        $this->asked[$offset] = true;
         return null;
     }
 }

@@ -21,6 +21,7 @@ final class Leftovers
         $class = $function ? $function->getClosureScopeClass() : null;
         foreach ($class ? $class->getProperties() : [] as $property) {
             if (PHP_VERSION_ID < 80100) {
+                // @mago-expect analysis:deprecated-method
                 $property->setAccessible(true);
             }
             if (($this->owner !== null || $property->isStatic()) && $property->isInitialized($this->owner)) {

@@ -50,7 +50,8 @@ final class Markup
     public function find(string $query, ?DOMElement $within = null): array
     {
         $found = [];
-        foreach ((new DOMXPath($this->document))->query($query, $within) ?: [] as $node) {
+        $nodes = (new DOMXPath($this->document))->query($query, $within);
+        foreach ($nodes instanceof \DOMNodeList ? $nodes : [] as $node) {
             if ($node instanceof DOMElement) {
                 $found[] = $node;
             }
@@ -91,9 +92,14 @@ final class Markup
             $end = stripos($html, $tag === '' ? '-->' : "</$tag", $start);
             $end = $end === false ? strlen($html) : $end;
             if ($tag === 'textarea') {
-                $kept .= '<textarea ' . self::TEXT . '="' . count($texts) . '"' . rtrim($match[2][0], '/') . '></textarea>';
+                $kept .= '<textarea ' . self::TEXT . '="' . count($texts) . '"' . rtrim($match[2][0], '/')
+                    . '></textarea>';
                 $text = str_replace("\r\n", "\n", substr($html, $start, $end - $start));
-                $texts[] = html_entity_decode((string) preg_replace('/^\n/', '', $text), ENT_QUOTES | ENT_HTML5, 'UTF-8');
+                $texts[] = html_entity_decode(
+                    (string) preg_replace('/^\n/', '', $text),
+                    ENT_QUOTES | ENT_HTML5,
+                    'UTF-8'
+                );
             }
             $at = min(strlen($html), $end + strcspn($html, '>', $end) + 1);
         }

@@ -37,7 +37,9 @@ final class Overlay
                 return $answer;
             }
             $this->reads[$key ? (string) $key : ''] ??= (bool) $isSingle;
-            return $key ? $this->one((string) $key, (bool) $isSingle) ?? $answer : $this->all($answer, (bool) $isSingle);
+            return $key
+                ? $this->one((string) $key, (bool) $isSingle) ?? $answer
+                : $this->all($answer, (bool) $isSingle);
         });
     }
 

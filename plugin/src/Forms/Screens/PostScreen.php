@@ -52,7 +52,9 @@ final class PostScreen extends Screen
             if ($name === 'category') {
                 $fields['post_category'] = $ids;
             } elseif ($taxonomy->show_ui) {
-                $fields['tax_input'][$name] = $taxonomy->hierarchical ? $ids : implode(',', array_column($terms, 'name'));
+                $fields['tax_input'][$name] = $taxonomy->hierarchical
+                    ? $ids
+                    : implode(',', array_column($terms, 'name'));
             }
         }
         return $fields;
@@ -71,8 +73,12 @@ final class PostScreen extends Screen
     public function announceSave(): void
     {
         if ($this->name === 'attachment') {
-            $post = (array) get_post($this->id, ARRAY_A);
-            apply_filters('attachment_fields_to_save', $_POST + wp_slash($post), $_POST['attachments'][$this->id] ?? []);
+            $post = (get_post($this->id) ?? $this->post)->to_array();
+            apply_filters(
+                'attachment_fields_to_save',
+                $_POST + wp_slash($post),
+                $_POST['attachments'][$this->id] ?? []
+            );
         }
     }
 
@@ -103,10 +109,14 @@ final class PostScreen extends Screen
     protected function parts(): array
     {
         [$type, $post] = [$this->name, clone $this->post];
+        if (empty(get_post_type_object($type)->show_ui)) {
+            return [];
+        }
         foreach (get_object_taxonomies($type, 'objects') as $name => $taxonomy) {
-            if ($taxonomy->show_ui && is_callable($taxonomy->meta_box_cb) && Callback::isForeign($taxonomy->meta_box_cb)) {
+            $draw = $taxonomy->meta_box_cb;
+            if ($taxonomy->show_ui && is_callable($draw) && Callback::isForeign($draw)) {
                 $id = $taxonomy->hierarchical ? "{$name}div" : "tagsdiv-$name";
-                add_meta_box($id, $taxonomy->label, $taxonomy->meta_box_cb, $type, 'side', 'core', ['taxonomy' => $name]);
+                add_meta_box($id, $taxonomy->label, $draw, $type, 'side', 'core', ['taxonomy' => $name]);
             }
         }
         $this->register('add_meta_boxes', $type, $post);
@@ -141,13 +151,13 @@ final class PostScreen extends Screen
             return;
         }
         // WordPress draws the fields that the filter lists, and is to draw only this callback's.
-        $all = $GLOBALS['wp_filter'][$hook];
-        $GLOBALS['wp_filter'][$hook] = new WP_Hook();
+        $all = [$hook => $GLOBALS['wp_filter'][$hook]];
+        $GLOBALS['wp_filter'] = [$hook => new WP_Hook()] + (array) $GLOBALS['wp_filter'];
         add_filter($hook, $callback, 10, 2);
         try {
             echo get_compat_media_markup($this->id)['item'];
         } finally {
-            $GLOBALS['wp_filter'][$hook] = $all;
+            $GLOBALS['wp_filter'] = $all + (array) $GLOBALS['wp_filter'];
         }
     }
 }

@@ -42,11 +42,13 @@ final class Sample
             return self::keep('term', $id, new WP_Term((object) $row));
         }
         if ($kind === 'comment') {
-            $row = ['comment_ID' => (string) $id, 'comment_post_ID' => (string) self::post($id, 'post', [])->ID];
-            return self::keep('comment', $id, new WP_Comment((object) $row));
+            $row = (object) ['comment_ID' => "$id", 'comment_post_ID' => (string) self::post($id, 'post', [])->ID];
+            // @mago-expect analysis:invalid-argument
+            return self::keep('comment', $id, new WP_Comment($row));
         }
-        $row = ['ID' => $id] + array_fill_keys(array_keys((array) wp_get_current_user()->data), '');
-        $user = new WP_User(self::keep('user', $id, (object) $row));
+        $data = (object) (['ID' => $id] + array_fill_keys(array_keys((array) wp_get_current_user()->data), ''));
+        self::keep('user', $id, $data);
+        $user = new WP_User($id);
         $user->roles = [(string) ($columns['role'] ?? get_option('default_role'))];
         $user->caps = array_fill_keys($user->roles, true);
         $user->get_role_caps();
@@ -73,14 +75,14 @@ final class Sample
     /** @param list<int> $terms */
     public static function giveTerms(string $taxonomy, array $terms): void
     {
-        wp_cache_set(self::id(), $terms, "{$taxonomy}_relationships", HOUR_IN_SECONDS);
+        wp_cache_set(self::id(), $terms, "{$taxonomy}_relationships", (int) HOUR_IN_SECONDS);
     }
 
     /** A box may have cleaned the cache. */
     public static function renew(): void
     {
         foreach (self::$cached as [$id, $row, $group]) {
-            wp_cache_set($id, $row, $group, HOUR_IN_SECONDS);
+            wp_cache_set($id, $row, $group, (int) HOUR_IN_SECONDS);
         }
     }
 

@@ -153,7 +153,7 @@ abstract class Screen
 
     /**
      * @param array<string, mixed> $values What is about to change.
-     * @return array<string, mixed> WordPress's own part of the submitted form.
+     * @return mixed[] WordPress's own part of the submitted form.
      */
     abstract public function ownFields(array $values, bool $isNew): array;
 
@@ -182,7 +182,7 @@ abstract class Screen
     /** @param mixed ...$arguments */
     protected function register(string $hook, ...$arguments): void
     {
-        $GLOBALS['wp_actions'][$hook] = 1;
+        Isolation::markFired($hook);
         foreach (Isolation::listeners($hook) as [$callback, $count]) {
             if (!Sources::claim($hook, $callback)) {
                 Isolation::call($hook, $callback, array_slice($arguments, 0, $count));
@@ -217,7 +217,7 @@ abstract class Screen
     /** @param mixed[] $arguments */
     protected function printHook(string $hook, callable $callback, array $arguments): void
     {
-        $GLOBALS['wp_current_filter'][] = $hook;
+        Isolation::enter($hook);
         $returned = $callback(...$arguments);
         echo $hook === 'admin_post_thumbnail_html' && is_string($returned) ? $returned : '';
     }
@@ -231,7 +231,7 @@ abstract class Screen
             foreach (['high', 'sorted', 'core', 'default', 'low'] as $priority) {
                 foreach (array_filter($levels[$priority] ?? []) as $box) {
                     [$id, $callback] = [(string) $box['id'], $box['callback']];
-                    if (!Callback::isForeign($callback) || Sources::claim($id, $callback)) {
+                    if (!is_callable($callback) || !Callback::isForeign($callback) || Sources::claim($id, $callback)) {
                         continue;
                     }
                     $parts[] = $part = new Part($this, $id, $callback, static fn () => $callback(clone $record, $box));

@@ -30,7 +30,8 @@ final class UserScreen extends Screen
             ? ['action' => 'createuser', '_wpnonce_create-user' => wp_create_nonce('create-user')]
             : ['action' => 'update', '_wpnonce' => wp_create_nonce("update-user_$this->id"), 'user_id' => $this->id];
         foreach (self::FIELDS as $name => $property) {
-            $fields[in_array($name, ['email', 'url'], true) ? $name : $property] = $values[$name] ?? $this->user->$property;
+            $input = in_array($name, ['email', 'url'], true) ? $name : $property;
+            $fields[$input] = $values[$name] ?? $this->user->$property;
         }
         $fields['role'] = current($values['roles'] ?? $this->user->roles);
         return array_map('strval', $fields + ['from' => 'profile', 'checkuser_id' => get_current_user_id()]);
@@ -65,7 +66,7 @@ final class UserScreen extends Screen
             }
         }
         foreach (array_intersect_key($_POST, wp_get_user_contact_methods($this->user)) as $key => $text) {
-            update_user_meta($this->id, (string) $key, sanitize_text_field($text));
+            update_user_meta($this->id, (string) $key, sanitize_text_field(is_string($text) ? $text : ''));
         }
     }
 

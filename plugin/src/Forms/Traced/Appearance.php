@@ -42,10 +42,11 @@ final class Appearance
         } elseif ($input->isChosenFrom()) {
             $field += $this->choices($control) + $found;
         } elseif (in_array($found['type'] ?? '', ['file', 'gallery'], true) || $control->kind === 'file') {
-            $accept = array_filter(array_map('trim', explode(',', $input->node->getAttribute('accept'))));
-            $field += ['accept' => array_values(preg_replace('/^\./', '', $accept))] + $found + ['type' => 'file'];
-            $words = "{$control->words()} $field[label] {$this->button($control)} " . implode(' ', $accept);
-            $field['type'] = $field['type'] === 'file' && preg_match(self::PICTURE, $words) ? 'image' : $field['type'];
+            $accept = $input->node->getAttribute('accept');
+            $words = "{$control->words()} $field[label] {$this->button($control)} $accept";
+            $isImage = ($found['type'] ?? '') !== 'gallery' && preg_match(self::PICTURE, $words);
+            $field += ($isImage ? ['type' => 'image'] : []) + $found + ['type' => 'file'];
+            $field['accept'] = preg_split('/(^|,)\s*\.?/', trim($accept), -1, PREG_SPLIT_NO_EMPTY);
         } else {
             $field += $this->text($control, $found['type'] ?? 'text') + $found;
         }
@@ -56,9 +57,13 @@ final class Appearance
     public function button(Control $control): string
     {
         $buttons = 'descendant::*[self::button or self::a or self::input[@type="button" or @type="submit"]]';
-        foreach (array_slice(array_reverse($this->markup->find('ancestor::*', $control->inputs[0]->node)), 0, 2) as $around) {
+        $nearest = $this->markup->find('ancestor::*[position() < 3]', $control->inputs[0]->node);
+        foreach (array_reverse($nearest) as $around) {
             foreach ($this->markup->find($buttons, $around) as $button) {
-                $words = implode(' ', [$button->textContent, ...array_map([$button, 'getAttribute'], ['value', 'class', 'id'])]);
+                $words = implode(
+                    ' ',
+                    [$button->textContent, ...array_map([$button, 'getAttribute'], ['value', 'class', 'id'])]
+                );
                 if (preg_match(self::BUTTON, $words)) {
                     return $words;
                 }
@@ -72,10 +77,13 @@ final class Appearance
     {
         $input = $control->inputs[0];
         $class = $input->node->getAttribute('class');
-        $type = self::TYPES[$input->type] ?? (preg_match('/colou?r[_-]?(picker|field)/i', $class) ? 'color' : $otherwise);
+        $type = self::TYPES[$input->type]
+            ?? (preg_match('/colou?r[_-]?(picker|field)/i', $class) ? 'color' : $otherwise);
         $field = ['type' => strpos($class, 'wp-editor-area') === false ? $type : 'rich_text'];
         $field['placeholder'] = $input->node->getAttribute('placeholder');
-        $field['default'] = trim($input->value) === '' || strpos($input->value, (string) Sample::id()) !== false ? '' : $input->value;
+        $field['default'] = trim($input->value) === '' || strpos($input->value, (string) Sample::id()) !== false
+            ? ''
+            : $input->value;
         $field['format'] = $type === 'date_time' ? 'Y-m-d\TH:i' : '';
         foreach (in_array($type, ['number', 'slider'], true) ? ['min', 'max', 'step'] : [] as $limit) {
             $text = $input->node->getAttribute($limit);
@@ -100,11 +108,14 @@ final class Appearance
         if ($known) {
             return $known;
         }
-        $chosen = $first->isTicked() ? array_values(array_unique($control->shownIn($this->markup))) : $first->submitted();
+        $chosen = $first->isTicked()
+            ? array_values(array_unique($control->shownIn($this->markup)))
+            : $first->submitted();
         $field = ['type' => $first->type === 'checkbox' ? 'checkbox_set' : $first->type, 'choices' => []];
         foreach ($labels as $value => $label) {
             $field['choices'][] = ['value' => (string) $value, 'label' => $label];
         }
-        return $field + ['multiple' => $isList && !$first->isTicked(), 'default' => $isList ? $chosen : (string) end($chosen)];
+        return $field
+            + ['multiple' => $isList && !$first->isTicked(), 'default' => $isList ? $chosen : (string) end($chosen)];
     }
 }

@@ -44,7 +44,8 @@ final class Candidates
                 // The box needs a real array.
             }
             $names = array_map(static fn ($input): string => explode('[', $input->name)[0], $blank->inputs);
-            $guessed = [...$names, ...preg_filter('/^/', '_', $names), ...$this->literals(Callback::source($part->callback))];
+            $hidden = array_map(static fn (string $name): string => "_$name", $names);
+            $guessed = [...$names, ...$hidden, ...$this->literals(Callback::source($part->callback))];
         }
         $this->named = $this->usable(array_keys($blank->reads + $spy->asked));
         $this->keys = $this->usable([...$this->named, ...$guessed]);
@@ -74,8 +75,11 @@ final class Candidates
         }
         $subscripts = [];
         preg_match_all('/\[\s*[\'"]([\w-]+)[\'"]\s*\]/', Callback::source($this->part->callback), $subscripts);
-        $members = array_filter([...$subscripts[1], ...$members], static fn ($name) => $name !== '' && !is_numeric($name));
-        return array_slice(array_values(array_unique($members)), 0, self::MOST);
+        $members = array_filter(
+            [...$subscripts[1], ...$members],
+            static fn ($name) => $name !== '' && !is_numeric($name)
+        );
+        return array_slice(array_values(array_unique(array_map('strval', $members))), 0, self::MOST);
     }
 
     /** @return list<list<string>> Paths of two members or more, as the names of the inputs suggest them. */
@@ -98,15 +102,15 @@ final class Candidates
         foreach ($slot->path as $member) {
             $values = array_column(array_filter($values, 'is_array'), $member);
         }
-        return $values;
+        return array_values($values);
     }
 
     /** @return list<mixed> */
     private function samples(string $key): array
     {
         $table = new Table($this->part->screen->kind);
-        $query = "SELECT meta_value FROM $table->name WHERE meta_key = %s AND LENGTH(meta_value) BETWEEN 1 AND 65536 LIMIT "
-            . self::SAMPLES;
+        $query = "SELECT meta_value FROM $table->name WHERE meta_key = %s
+            AND LENGTH(meta_value) BETWEEN 1 AND 65536 LIMIT " . self::SAMPLES;
         return $this->samples[$key] ??= array_map(
             static fn (string $row) => is_serialized($row) ? @unserialize($row, ['allowed_classes' => false]) : $row,
             array_values(array_unique(array_column(Db::rows($query, $key), 'meta_value')))
@@ -124,7 +128,7 @@ final class Candidates
     {
         $found = [];
         preg_match_all('/[\'"]([\w-]+)[\'"]/', $source, $found);
-        return $found[1];
+        return array_values($found[1]);
     }
 
     /**
@@ -135,6 +139,10 @@ final class Candidates
     {
         $isUsable = fn (string $key): bool => !Reserved::isKey($this->part->screen->kind, $key)
             && !preg_match(self::WORDPRESS, $key);
-        return array_slice(array_values(array_filter(array_unique(array_map('strval', $keys)), $isUsable)), 0, self::MOST);
+        return array_slice(
+            array_values(array_filter(array_unique(array_map('strval', $keys)), $isUsable)),
+            0,
+            self::MOST
+        );
     }
 }

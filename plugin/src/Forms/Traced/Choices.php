@@ -34,6 +34,7 @@ final class Choices
         $some = array_slice($labels, 0, self::CHECKED, true);
         $ids = array_map('intval', array_keys($some));
         $posts = array_filter(array_map('get_post', $ids));
+        /** @var \WP_Term[] $terms */
         $terms = array_filter(array_map('get_term', $ids), static fn ($term): bool => $term instanceof \WP_Term);
         $taxonomies = array_values(array_unique(array_column($terms, 'taxonomy')));
         $several = $isList ? ['multiple' => true] : [];
@@ -63,7 +64,11 @@ final class Choices
      */
     private static function areNamed(array $labels, array $names): bool
     {
-        $letters = static fn (string $text): string => (string) preg_replace('/[^\p{L}\p{N}]+/u', '', Text::plain($text));
+        $letters = static fn (string $text): string => (string) preg_replace(
+            '/[^\p{L}\p{N}]+/u',
+            '',
+            Text::plain($text)
+        );
         foreach ($labels as $value => $label) {
             $name = $letters((string) ($names[$value] ?? ''));
             $isUntitled = isset($names[$value]) && $name === '' && count($labels) > 1;

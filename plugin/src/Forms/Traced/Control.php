@@ -11,8 +11,8 @@ use Fieldwork\Forms\Screens\Markup;
 final class Control
 {
     /** The inputs of WordPress's own boxes, which some plugins move into theirs. */
-    private const WORDPRESS = '/^(_wp_http_referer|post_(title|name|excerpt|author\w*|parent|category\[\]|format|status)'
-        . '|content|excerpt|menu_order|parent_id|page_template|(tax_input|newtag)\[.*|(comment|ping)_status'
+    private const WORDPRESS = '/^(_wp_http_referer|post_(title|name|excerpt|author\w*|parent|category\[\]|format)'
+        . '|post_status|content|excerpt|menu_order|parent_id|page_template|(tax_input|newtag)\[.*|(comment|ping)_status'
         . '|_thumbnail_id|attachments\[\d+\]\[menu_order\])$/D';
 
     public string $name;
@@ -32,7 +32,7 @@ final class Control
         $visible = array_values(array_filter($inputs, static fn (Input $input): bool => $input->type !== 'hidden'));
         $this->inputs = $visible ?: $inputs;
         $first = $this->inputs[0];
-        $this->standIn = $visible && $inputs[0]->type === 'hidden' ? $inputs[0]->value : null;
+        $this->standIn = $visible !== [] && $inputs[0]->type === 'hidden' ? $inputs[0]->value : null;
         $values = array_unique(array_column($this->inputs, 'value'));
         if ($first->type === 'checkbox') {
             $isList = count($values) > 1 || (!$isInRows && str_ends_with($name, '[]'));
@@ -92,7 +92,8 @@ final class Control
 
     public function resembles(string $key): bool
     {
-        [$own, $other] = preg_replace('/[\W_]+/', '', [$this->name, $key]);
+        $own = (string) preg_replace('/[\W_]+/', '', $this->name);
+        $other = (string) preg_replace('/[\W_]+/', '', $key);
         return $other !== '' && (str_ends_with($own, $other) || str_ends_with($other, $own));
     }
 

@@ -30,7 +30,8 @@ final class Labels
     {
         $this->markup = $markup;
         $this->walk($markup->document, 'text', null);
-        $isWords = static fn (array $run): bool => $run['role'] === 'input' || preg_match('/[\p{L}\p{N}]/u', $run['text']);
+        $isWords = static fn (array $run): bool => $run['role'] === 'input'
+            || preg_match('/[\p{L}\p{N}]/u', $run['text']);
         $this->runs = array_values(array_filter($this->runs, $isWords));
     }
 
@@ -66,16 +67,17 @@ final class Labels
         $help = array_map([$this, 'take'], array_slice($own, 1));
         $before = $this->neighbours($start, -1, $first);
         $cell = array_filter($before, fn (int $at): bool => $this->isRowHeader($at, $first));
-        if ($control->kind === 'checkbox' && $cell && $label !== '' && $this->isAloneInCell($first)) {
+        if ($control->kind === 'checkbox' && $cell !== [] && $label !== '' && $this->isAloneInCell($first)) {
             [$label, $help] = ['', [$label, ...$help]];
         }
-        $isName = fn (int $at): bool => $this->runs[$at]['role'] !== 'help' && mb_strlen($this->runs[$at]['text']) <= self::LONGEST;
+        $isName = fn (int $at): bool => $this->runs[$at]['role'] !== 'help'
+            && mb_strlen($this->runs[$at]['text']) <= self::LONGEST;
         $inLabel = array_filter($before, fn (int $at): bool => $this->runs[$at]['label'] !== null);
         $named = array_values(array_filter([...array_reverse($cell), ...$inLabel, ...$before], $isName))[0] ?? null;
         if ($label === '' && $named !== null) {
             $label = $this->take($named);
         }
-        $labelAt = $own && $own[0] < $start ? $own[0] : $named ?? $start;
+        $labelAt = $own !== [] && $own[0] < $start ? $own[0] : $named ?? $start;
         $heading = '';
         foreach (array_reverse($before) as $at) {
             if ($this->runs[$at]['role'] === 'heading' && !isset($this->used[$at])) {
@@ -91,7 +93,8 @@ final class Labels
             $help[] = $this->take($at);
         }
         $example = $first->node->getAttribute('placeholder');
-        $label = $label ?: $first->node->getAttribute('aria-label') ?: (preg_match('/[.:@]/', $example) ? '' : $example);
+        $label = $label ?: $first->node->getAttribute('aria-label')
+            ?: (preg_match('/[.:@]/', $example) ? '' : $example);
         return ['label' => $label, 'help' => implode(' ', $help), 'heading' => $heading];
     }
 
@@ -99,7 +102,10 @@ final class Labels
     public function ofChoice(Input $input): string
     {
         $own = $this->own($input);
-        $pictures = $this->markup->find('ancestor::label//img | following-sibling::*[1]/descendant-or-self::img', $input->node);
+        $pictures = $this->markup->find(
+            'ancestor::label//img | following-sibling::*[1]/descendant-or-self::img',
+            $input->node
+        );
         $picture = $pictures ? ($pictures[0]->getAttribute('alt') ?: $pictures[0]->getAttribute('title')) : '';
         return ($own ? self::tidy($this->runs[$own[0]]['text']) : $picture) ?: $input->value;
     }
@@ -117,9 +123,12 @@ final class Labels
         $near = array_values(array_filter($own, fn (int $run): bool => !$this->hasInputBetween($run, $at)));
         $next = $this->runs[$at + 1] ?? null;
         $follows = $input->isTicked() && $next && $next['role'] === 'text'
-            && ($this->trails($at + 1, $at, false) || !$near && $next['label'] && $this->isLoose($next['label'], $input));
-        if ($input->type === 'radio' && $near) {
-            $near = array_values(array_filter($near, static fn (int $run): bool => $run > $at)) ?: ($follows ? [] : $near);
+            && (
+                $this->trails($at + 1, $at, false) || !$near && $next['label'] && $this->isLoose($next['label'], $input)
+            );
+        if ($input->type === 'radio' && $near !== []) {
+            $near = array_values(array_filter($near, static fn (int $run): bool => $run > $at))
+                ?: ($follows ? [] : $near);
         }
         return $near ?: ($follows ? [$at + 1] : $own);
     }
@@ -162,7 +171,7 @@ final class Labels
     private function isRowHeader(int $at, Input $input): bool
     {
         $cells = $this->markup->find('ancestor::td[1]/preceding-sibling::*[1]', $input->node);
-        for ($node = $this->runs[$at]['node']; $cells && $node; $node = $node->parentNode) {
+        for ($node = $this->runs[$at]['node']; $cells !== [] && $node; $node = $node->parentNode) {
             if ($node === $cells[0]) {
                 return true;
             }
@@ -177,13 +186,15 @@ final class Labels
 
     private function hasInputBetween(int $one, int $other): bool
     {
-        return abs($one - $other) > 1 && array_filter(range(min($one, $other) + 1, max($one, $other) - 1), [$this, 'isVisibleInput']);
+        return abs($one - $other) > 1
+            && array_filter(range(min($one, $other) + 1, max($one, $other) - 1), [$this, 'isVisibleInput']) !== [];
     }
 
     private function isVisibleInput(int $at): bool
     {
         $node = $this->runs[$at]['node'];
-        return $this->runs[$at]['role'] === 'input' && $node instanceof DOMElement && $node->getAttribute('type') !== 'hidden';
+        return $this->runs[$at]['role'] === 'input' && $node instanceof DOMElement
+            && $node->getAttribute('type') !== 'hidden';
     }
 
     private function position(Input $input): int
@@ -199,10 +210,10 @@ final class Labels
 
     private static function block(DOMNode $node): ?DOMNode
     {
-        do {
-            $node = $node->parentNode;
-        } while ($node && in_array($node->nodeName, [...self::INLINE, 'label'], true));
-        return $node;
+        $parent = $node->parentNode;
+        return $parent && in_array($parent->nodeName, [...self::INLINE, 'label'], true)
+            ? self::block($parent)
+            : $parent;
     }
 
     private function walk(DOMNode $parent, string $role, ?DOMElement $label): void
@@ -230,7 +241,9 @@ final class Labels
             }
             return;
         }
-        if (in_array($tag, ['button', 'template', 'thead'], true) || (!$holdsInputs && preg_match(self::UNREAD, $class))) {
+        if (
+            in_array($tag, ['button', 'template', 'thead'], true) || (!$holdsInputs && preg_match(self::UNREAD, $class))
+        ) {
             return;
         }
         $tip = $node->getAttribute('data-tip') ?: $node->getAttribute('title');

@@ -57,7 +57,9 @@ final class Matcher
         $images = array_map('strval', Sample::images());
         foreach ([[...$images, ''], ...self::TEXTS] as [$one, $other, $type]) {
             $slot = $this->prober->locate($control, $slots, $one, $other, self::showing($one));
-            if (!$slot || !$this->shows($control, $slot, $other, $other) || $this->shows($control, $slot, $other, $one)) {
+            if (
+                !$slot || !$this->shows($control, $slot, $other, $other) || $this->shows($control, $slot, $other, $one)
+            ) {
                 continue;
             }
             // Text that stands for a list or an array is taken apart again by the handler, in ways that do not show.
@@ -106,20 +108,34 @@ final class Matcher
             ? [...array_column(self::SWITCHES, 0), '']
             : [$own, ...array_column(self::SWITCHES, 1), ...($slots[0]->path ? [true, 1] : [])];
         foreach ($tried as $value) {
-            $slot = $this->prober->locate($control, $slots, $value, $isOnUntilSet ? '1' : '0', $isOnUntilSet ? $isClear : $isTicked);
+            $slot = $this->prober->locate(
+                $control,
+                $slots,
+                $value,
+                $isOnUntilSet ? '1' : '0',
+                $isOnUntilSet ? $isClear : $isTicked
+            );
             if (!$slot) {
                 continue;
             }
             $stored = array_filter($this->candidates->stored($slot), 'is_string');
             $partner = array_column(self::SWITCHES, 1, 0)[is_string($value) ? $value : ''] ?? $own;
-            $on = $this->firstThat($control, $slot, [...($isOnUntilSet ? [$partner] : []), ...array_filter($stored), $own, $value], true);
+            $on = $this->firstThat(
+                $control,
+                $slot,
+                [...($isOnUntilSet ? [$partner] : []), ...array_filter($stored), $own, $value],
+                true
+            );
             $offs = array_intersect([...$stored, (string) $control->standIn], array_column(self::SWITCHES, 0));
             $off = $this->firstThat($control, $slot, [...$offs, $isOnUntilSet ? $value : '', '0'], false);
             if ($on !== null && $off !== null) {
                 $typed = is_string($on) ? [] : ['stored_as' => is_bool($on) ? 'boolean' : 'integer'];
                 // A box that takes any of these for on does not say which its handler stores.
                 $words = array_diff(array_unique([$own, ...array_column(self::SWITCHES, 1), ...$stored]), [$on]);
-                $others = array_filter($words, fn ($word): bool => $this->firstThat($control, $slot, [$word], true) !== null);
+                $others = array_filter(
+                    $words,
+                    fn ($word): bool => $this->firstThat($control, $slot, [$word], true) !== null
+                );
                 $typed['also_on'] = array_values(array_diff($others, ['', ...array_column(self::SWITCHES, 0)]));
                 return new Finding($slot, ['on' => (string) $on, 'off' => (string) $off] + $typed);
             }
@@ -151,7 +167,7 @@ final class Matcher
         if ($value === false) {
             return null;
         }
-        foreach (is_numeric($value) && $slots[0]->path ? ['strval', 'intval'] : ['strval'] as $cast) {
+        foreach (is_numeric($value) && $slots[0]->path !== [] ? ['strval', 'intval'] : ['strval'] as $cast) {
             $slot = $this->prober->locate($control, $slots, $cast($value), $cast($values[0]), self::showing($value));
             $fails = function (string $other) use ($control, $slot, $cast): bool {
                 $shown = $slot ? $this->prober->shown($control, [$slot], $cast($other)) : null;
@@ -177,7 +193,8 @@ final class Matcher
         $items = array_slice($values, -2);
         $blank = $this->prober->shown($control, [], '');
         $items = $blank === $items && count($items) > 1 ? [$items[1]] : $items;
-        $passes = static fn (array $shown): bool => $shown !== $blank && ($shown === $items || (count($joined) === 1 && $shown === $joined));
+        $passes = static fn (array $shown): bool => $shown !== $blank
+            && ($shown === $items || (count($joined) === 1 && $shown === $joined));
         $reads = $this->prober->draw([], '')->reads ?? [];
         $asRows = array_filter($slots, static fn (Slot $slot): bool => !$slot->path && empty($reads[$slot->key]));
         $shapes = [
@@ -187,10 +204,16 @@ final class Matcher
             ['comma', count($items) > 1 ? $slots : [], implode(',', $items)],
         ];
         foreach ($items ? $shapes : [] as [$storage, $places, $value]) {
-            $slot = $this->prober->locate($control, array_values($places), $value, is_array($value) ? ['-'] : '-', $passes);
+            $slot = $this->prober->locate(
+                $control,
+                array_values($places),
+                $value,
+                is_array($value) ? ['-'] : '-',
+                $passes
+            );
             $stored = $slot ? $this->candidates->stored($slot) : [];
             // A box that takes either shape says nothing about which one its handler stores.
-            if ($slot && !($storage === 'row' && $stored && !array_filter($stored, 'is_array'))) {
+            if ($slot && !($storage === 'row' && $stored !== [] && !array_filter($stored, 'is_array'))) {
                 return new Finding($slot, ['storage' => $storage]);
             }
         }

@@ -52,7 +52,7 @@ final class Prober
             $slot->put($meta, $value);
         }
         $bytes = static fn ($row): string => (string) maybe_serialize($row);
-        $rows = array_map(static fn (array $values): array => array_map($bytes, $values), $meta);
+        $rows = array_map(static fn (array $values): array => array_values(array_map($bytes, $values)), $meta);
         $id = md5(serialize($rows));
         if (!array_key_exists($id, $this->drawn)) {
             if ($this->isSpent()) {
@@ -92,11 +92,13 @@ final class Prober
     public function locate(Control $control, array $slots, $value, $rival, callable $passes): ?Slot
     {
         $type = gettype($value);
-        $slots = array_values(array_filter($slots, fn (Slot $slot): bool => !isset($this->failing[$type . $slot->id()])));
+        $slots = array_values(
+            array_filter($slots, fn (Slot $slot): bool => !isset($this->failing[$type . $slot->id()]))
+        );
         $hits = $this->search($control, $slots, $value, $passes);
         // With all of them set at once, one key may hide the control of another.
         $namesakes = array_filter($slots, static fn (Slot $slot): bool => $control->resembles($slot->name()));
-        foreach ($hits || count($slots) < 2 ? [] : array_slice($namesakes, 0, self::MOST_HITS) as $slot) {
+        foreach ($hits !== [] || count($slots) < 2 ? [] : array_slice($namesakes, 0, self::MOST_HITS) as $slot) {
             array_push($hits, ...$this->search($control, [$slot], $value, $passes));
         }
         if (count($hits) > 1 && count($hits) <= self::MOST_HITS) {
@@ -104,10 +106,11 @@ final class Prober
             foreach ($hits as $hit) {
                 $hit->put($rivals, $rival);
             }
-            $hits = array_values(array_filter($hits, function (Slot $hit) use ($control, $value, $rivals, $passes): bool {
+            $wins = function (Slot $hit) use ($control, $value, $rivals, $passes): bool {
                 $shown = $this->shown($control, [$hit], $value, $rivals);
                 return $shown !== null && $passes($shown);
-            }));
+            };
+            $hits = array_values(array_filter($hits, $wins));
         }
         return count($hits) === 1 && !$this->isSpent() ? $hits[0] : null;
     }
@@ -119,7 +122,7 @@ final class Prober
      */
     private function search(Control $control, array $slots, $value, callable $passes): array
     {
-        $shown = $slots && !$this->isSpent() ? $this->shown($control, $slots, $value) : [];
+        $shown = $slots !== [] && !$this->isSpent() ? $this->shown($control, $slots, $value) : [];
         if (!$slots || $this->isSpent() || ($shown !== null && !$passes($shown))) {
             return [];
         }

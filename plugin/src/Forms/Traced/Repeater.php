@@ -39,10 +39,12 @@ final class Repeater
                 [$two, $three] = [$prober->draw([$list], [$row, $row]), $prober->draw([$list], [$row, $row, $row])];
                 $controls = $two && $three ? self::growing($two, $three) : [];
                 $repeater = new self($slot->key, $controls);
-                if ($controls && $repeater->hasLastingNumbers($prober->draw([$list], [7 => $row]), $blank)) {
+                if ($controls !== [] && $repeater->hasLastingNumbers($prober->draw([$list], [7 => $row]), $blank)) {
                     return null;
                 }
-                if ($controls && $repeater->trace($list, is_array($row) ? $members : null, $prober, $candidates)) {
+                if (
+                    $controls !== [] && $repeater->trace($list, is_array($row) ? $members : null, $prober, $candidates)
+                ) {
                     return $repeater;
                 }
             }
@@ -95,7 +97,9 @@ final class Repeater
                 $found = in_array($control->kind, $kinds, true) ? $matcher->match($control, $slots) : null;
                 if ($found) {
                     $findings[$name] = $found;
-                    $slots = array_values(array_filter($slots, static fn (Slot $slot): bool => $slot->id() !== $found->slot->id()));
+                    $slots = array_values(
+                        array_filter($slots, static fn (Slot $slot): bool => $slot->id() !== $found->slot->id())
+                    );
                     $found->slot->put($prober->base, $kinds[0] === 'text' ? '-' : '');
                 }
             }
@@ -119,9 +123,13 @@ final class Repeater
         foreach (array_values($controls) as $column => $control) {
             $found = $findings[$control->name] ?? null;
             $field = array_diff_key($appearance->of($control, $found), ['heading' => true, 'default' => true]);
-            $headers = $drawn->find('ancestor::table[1]/descendant::tr[1][not(td//*[@name])]/th', $control->inputs[0]->node);
+            $headers = $drawn->find(
+                'ancestor::table[1]/descendant::tr[1][not(td//*[@name])]/th',
+                $control->inputs[0]->node
+            );
             $cell = count($drawn->find('ancestor::td[1]/preceding-sibling::*', $control->inputs[0]->node));
-            $field['label'] = (isset($headers[$cell]) ? Labels::tidy($headers[$cell]->textContent) : '') ?: $field['label'];
+            $field['label'] = (isset($headers[$cell]) ? Labels::tidy($headers[$cell]->textContent) : '')
+                ?: $field['label'];
             $isMedia = in_array($field['type'], ['image', 'file', 'gallery'], true);
             if ($found && ($control->kind !== 'hidden' || $isMedia)) {
                 $fields[] = ['key' => $isBare ? 'value' : $found->slot->name()] + $field;

@@ -32,7 +32,8 @@ final class Survey
         return array_values(array_filter(Catalog::all(), static function (Kind $type): bool {
             $object = $type->kind() === 'post' ? get_post_type_object($type->name()) : get_taxonomy($type->name());
             if ($type->kind() === 'post' || $type->kind() === 'term') {
-                return $object && $object->show_ui && current_user_can($object->cap->edit_posts ?? $object->cap->edit_terms);
+                return $object && $object->show_ui
+                    && current_user_can($object->cap->edit_posts ?? $object->cap->edit_terms);
             }
             return $type->kind() === 'user' || ($type->kind() === 'comment' && current_user_can('edit_posts'));
         }));
@@ -71,7 +72,8 @@ final class Survey
                 }
             }
             $hasTypes = in_array($plain->kind, ['post', 'term'], true);
-            $show = ['on' => $plain->kind] + ($hasTypes ? ['types' => [$plain->name]] : []) + self::show($rules, $isUsual);
+            $show = ['on' => $plain->kind] + ($hasTypes ? ['types' => [$plain->name]] : [])
+                + self::show($rules, $isUsual);
             $key = "traced:$plain->name:$box[key]";
             $key .= isset($boxes[$key]) ? ':' . substr(md5($id), 0, 6) : '';
             $boxes[$key] = ['key' => $key, 'source' => 'traced', 'show' => $show] + $box;
@@ -89,7 +91,7 @@ final class Survey
             unset($rules['parents']);
         }
         $each = array_map(static fn (string $rule): array => [$rule => $rules[$rule]], array_keys($rules));
-        return $rules && ($isUsual || count($rules) > 1) ? [$isUsual ? 'not' : 'any' => $each] : $rules;
+        return $rules !== [] && ($isUsual || count($rules) > 1) ? [$isUsual ? 'not' : 'any' => $each] : $rules;
     }
 
     /** @return list<string> The boxes that the screen has. */
@@ -106,7 +108,8 @@ final class Survey
                 $names = str_replace((string) $screen->id, '', implode(' ', array_keys(Control::allIn($blank))));
                 $id = "$part->id $names";
                 // A template that is included only once prints nothing from then on.
-                $isSpent = !$blank->inputs && isset($this->last[$part->id]) && strpos(Callback::source($part->callback), '_once');
+                $isSpent = !$blank->inputs && isset($this->last[$part->id])
+                    && strpos(Callback::source($part->callback), '_once');
                 $id = $isSpent ? $this->last[$part->id] : $id;
                 $this->last[$part->id] = $id;
                 if (!array_key_exists($id, $this->boxes)) {
@@ -129,10 +132,11 @@ final class Survey
         $part->canBeRedrawn($blank);
         $traced = (new Tracer($part, $blank))->describe();
         $frame = self::frame($part, $traced['title']);
-        if ($traced['keys'] || $traced['missing']) {
+        if ($traced['keys'] !== [] || $traced['missing'] !== []) {
             return $frame + $traced;
         }
-        $isMount = $part->title !== '' && $blank->find('//div[@id][not(node())]') && !$blank->find('//text()[normalize-space()]');
+        $isMount = $part->title !== '' && $blank->find('//div[@id][not(node())]') !== []
+            && !$blank->find('//text()[normalize-space()]');
         return $isMount ? $frame + ['fields' => [], 'problem' => 'A script in wp-admin draws this box.'] : null;
     }
 

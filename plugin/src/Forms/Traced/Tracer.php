@@ -55,10 +55,12 @@ final class Tracer
             // A box that fails on an array takes the key for text.
             $stored = $this->candidates->stored(new Slot($key));
             $isText = $stored !== [] && array_filter($stored, 'is_array') === [];
-            if ($this->untraced() && !$isText && $this->prober->draw([new Slot($key, ['-'])], '')) {
+            if ($this->untraced() !== [] && !$isText && $this->prober->draw([new Slot($key, ['-'])], '')) {
                 $members = $this->candidates->members($key, $this->blank);
                 $this->matchAll(array_map(static fn (string $member): Slot => new Slot($key, [$member]), $members));
-                $this->matchAll(array_map(static fn (array $path): Slot => new Slot($key, $path), $this->candidates->paths()));
+                $this->matchAll(
+                    array_map(static fn (array $path): Slot => new Slot($key, $path), $this->candidates->paths())
+                );
             }
         }
         $this->findUploads();
@@ -100,7 +102,7 @@ final class Tracer
             $linked = $this->prober->draw([new Slot($key)], $address);
             if (isset($this->prober->draw([new Slot($key)], (string) $image)->files[$image])) {
                 $shown[$key] = [];
-            } elseif ($linked && $linked->find("//*[@href='$address' or @src='$address']")) {
+            } elseif ($linked && $linked->find("//*[@href='$address' or @src='$address']") !== []) {
                 $shown[$key] = ['holds' => 'url'];
             }
         }
@@ -153,7 +155,8 @@ final class Tracer
             return;
         }
         // Emptying a control is then told apart from removing its key.
-        $keepsEmpty = !in_array($field['storage'] ?? '', ['rows'], true) && ($control->kind !== 'checkbox' || isset($field['default']));
+        $keepsEmpty = !in_array($field['storage'] ?? '', ['rows'], true)
+            && ($control->kind !== 'checkbox' || isset($field['default']));
         $box['fields'][] = $found->slot->address() + $field + ($keepsEmpty ? ['keep_empty' => true] : []);
         $box['keys'][] = $found->slot->key;
     }
@@ -184,13 +187,15 @@ final class Tracer
         if ($button === '') {
             return [];
         }
-        if (str_starts_with($stored, 'http') || ($drawn && $drawn->find("//img[@src='$address']"))) {
+        if (str_starts_with($stored, 'http') || ($drawn && $drawn->find("//img[@src='$address']") !== [])) {
             return ['type' => 'file', 'holds' => 'url'];
         }
         if (preg_match('/^[\d, ]*$/D', $stored) && preg_match('/\d,\d|ids\b|gallery/i', "$stored $names")) {
             return ['type' => 'gallery', 'storage' => 'comma'];
         }
-        return preg_match('/^[\d ]*$/D', $stored) && preg_match('/^\d|[_-]id\b/i', "$stored $names") ? ['type' => 'file'] : [];
+        return preg_match('/^[\d ]*$/D', $stored) && preg_match('/^\d|[_-]id\b/i', "$stored $names")
+            ? ['type' => 'file']
+            : [];
     }
 
     /**
@@ -210,7 +215,8 @@ final class Tracer
 
     private function repeaterOf(Control $control): ?Repeater
     {
-        return current(array_filter($this->repeaters, static fn (Repeater $one): bool => $one->covers($control))) ?: null;
+        return current(array_filter($this->repeaters, static fn (Repeater $one): bool => $one->covers($control)))
+            ?: null;
     }
 
     /** @return array<int|string, Control> */
@@ -223,7 +229,10 @@ final class Tracer
     /** @return list<string> */
     private function freeKeys(): array
     {
-        $taken = [...array_column(array_column($this->findings, 'slot'), 'key'), ...array_column($this->repeaters, 'key')];
+        $taken = [
+            ...array_column(array_column($this->findings, 'slot'), 'key'),
+            ...array_column($this->repeaters, 'key'),
+        ];
         return array_values(array_diff($this->candidates->keys, $taken));
     }
 }

@@ -22,7 +22,7 @@ final class Variants
     /**
      * @param array<string, Part> $parts Those of the plain sample.
      * @param array<int|string, bool> $reads The keys that were read for it.
-     * @return Generator<int, array{string, int|string, ?Screen}> A rule of `show`, its item, and a screen that meets it.
+     * @return Generator<int, array{string, int|string, ?Screen}> A rule, its item, and a screen that meets it.
      */
     public static function of(Screen $plain, array $parts, array $reads): Generator
     {
@@ -33,7 +33,9 @@ final class Variants
             foreach (preg_match('/roles|user_can|has_cap/', $source) ? array_keys(wp_roles()->roles) : [] as $role) {
                 $screen = Screen::of($kind, $name, 0, ['role' => $role]);
                 if ($screen) {
-                    $screen->meta = [$GLOBALS['wpdb']->get_blog_prefix() . 'capabilities' => [serialize([$role => true])]];
+                    $screen->meta = [
+                        $GLOBALS['wpdb']->get_blog_prefix() . 'capabilities' => [serialize([$role => true])],
+                    ];
                 }
                 yield ['roles', (string) $role, $screen];
             }
@@ -70,7 +72,7 @@ final class Variants
         if (strpos($source, 'post_format') && post_type_supports($name, 'post-formats')) {
             yield from self::formats($name);
         }
-        if (preg_match('/has_term|has_category|in_category|has_tag|is_object_in_term|get_the_(terms|category)/', $source)) {
+        if (preg_match('/(has|in)_(term|category|tag)|get_the_(terms|category)/', $source)) {
             yield from self::terms($name, $literals);
         }
     }
@@ -95,11 +97,11 @@ final class Variants
     {
         global $wpdb;
         $list = Db::textList($literals);
+        $ids = Db::idList(array_filter($literals, 'is_numeric'));
         $terms = Db::rows(
             "SELECT term_id, slug, taxonomy FROM $wpdb->terms JOIN $wpdb->term_taxonomy USING (term_id)
             WHERE taxonomy IN (" . Db::textList(array_map('strval', get_object_taxonomies($type))) . ")
-            AND (slug IN ($list) OR name IN ($list) OR term_id IN (" . Db::idList(array_filter($literals, 'is_numeric')) . '))
-            LIMIT ' . self::NAMED
+            AND (slug IN ($list) OR name IN ($list) OR term_id IN ($ids)) LIMIT " . self::NAMED
         );
         foreach ($terms as $term) {
             Sample::giveTerms($term->taxonomy, [(int) $term->term_id]);
@@ -128,14 +130,18 @@ final class Variants
         return Db::integers(
             "SELECT ID FROM {$GLOBALS['wpdb']->posts} WHERE post_type = " . Db::textList([$type]) . "
             AND post_status NOT IN ('trash', 'auto-draft')
-            AND (ID IN (" . Db::idList($ids) . ") OR post_name IN ($list) OR post_title IN ($list)) LIMIT " . self::NAMED
+            AND (ID IN (" . Db::idList($ids) . ") OR post_name IN ($list) OR post_title IN ($list))
+            LIMIT " . self::NAMED
         );
     }
 
     /** @return list<string> The numbers and words that the source compares something with. */
     private static function literals(string $source): array
     {
-        $lines = implode("\n", preg_grep('/==|!=|in_array|\bcase\b|\b(has|in|is)_\w+\s*\(|get_page_by/', explode("\n", $source)) ?: []);
+        $lines = implode(
+            "\n",
+            preg_grep('/==|!=|in_array|\bcase\b|\b(has|in|is)_\w+\s*\(|get_page_by/', explode("\n", $source)) ?: []
+        );
         $found = [];
         preg_match_all('/[\'"]([\w -]+)[\'"]|(?<![\w$])(\d+)\b/', $lines, $found);
         return array_slice(array_values(array_filter(array_unique([...$found[1], ...$found[2]]))), 0, 500);
@@ -145,7 +151,8 @@ final class Variants
     private static function source(string $type, array $parts): string
     {
         $source = implode("\n", array_map([Callback::class, 'source'], array_column($parts, 'callback')));
-        foreach (['add_meta_boxes', "add_meta_boxes_$type", 'do_meta_boxes', 'load-post.php', 'admin_init', 'admin_menu'] as $hook) {
+        $early = ['load-post.php', 'admin_init', 'admin_menu'];
+        foreach (['add_meta_boxes', "add_meta_boxes_$type", 'do_meta_boxes', ...$early] as $hook) {
             foreach (Isolation::listeners($hook) as [$callback]) {
                 $text = Callback::source($callback);
                 $source .= strpos($hook, 'meta_boxes') || strpos($text, 'add_meta_box') ? "\n$text" : '';

@@ -59,6 +59,7 @@ final class BoxSave
         } catch (Unmappable $unmappable) {
             $described = null;
         }
+        $described = isset($described['read_only']) ? null : $described;
         $keys = $described ? Listing::keysOf($described) : [];
         if (!$shows($args, array_values(array_filter($keys, [$edits, 'isPending'])))) {
             return null;

@@ -19,13 +19,9 @@ final class Customised
     public static function check(CMB2_Field $field): void
     {
         $attributes = (array) $field->args('attributes');
-        $isLocked = Control::has($attributes, 'readonly') || Control::has($attributes, 'disabled');
-        // Sites put "readonly" on a picker's input to stop typing, and the picker still works.
-        $hasPicker = preg_match('/date|time|color|file/', (string) $field->args('type'));
-        if (!$field->args('save_field') || ($isLocked && (!$hasPicker || Control::has($attributes, 'disabled')))) {
-            throw Unmappable::readOnly();
-        }
-        if (!$field->group && self::isStoredElsewhere($field)) {
+        // Without a locked input, the site stores what is typed from a hook of its own.
+        $isSavedBySite = !$field->args('save_field') && !self::isLocked($field);
+        if ($isSavedBySite || (!$field->group && self::isStoredElsewhere($field))) {
             throw Unmappable::storedElsewhere();
         }
         if (self::isConverted($field)) {
@@ -34,6 +30,14 @@ final class Customised
         if (isset($attributes['name']) || isset($attributes['multiple']) || self::isRedrawn($field)) {
             throw new Unmappable("The site's own code draws it with other inputs.");
         }
+    }
+
+    /** Sites put "readonly" on a picker's input to stop typing, and the picker still works. */
+    public static function isLocked(CMB2_Field $field): bool
+    {
+        $attributes = (array) $field->args('attributes');
+        $hasPicker = preg_match('/date|time|color|file/', (string) $field->args('type'));
+        return Control::has($attributes, 'disabled') || (Control::has($attributes, 'readonly') && !$hasPicker);
     }
 
     /** Whether it is a plain input that the form sends although nobody can change it. */

@@ -75,7 +75,7 @@ final class FieldMap
             }
             $described += ['storage' => 'rows'];
         }
-        return Control::tidy(self::names($field) + $described);
+        return Control::tidy(self::names($field) + (Customised::isLocked($field) ? Control::LOCKED : []) + $described);
     }
 
     /** @return array<string, string> */
@@ -94,12 +94,11 @@ final class FieldMap
         $members = [];
         foreach (Placement::members($group) as $member) {
             try {
-                if ($member->args('type') === 'group' || is_callable($member->args('show_on_cb'))) {
-                    throw new Unmappable('It is a group in a group, or shows only in some rows.');
-                }
-                $members[] = $this->describe($member);
+                $isPlain = $member->args('type') !== 'group' && !is_callable($member->args('show_on_cb'))
+                    && !Customised::isLocked($member);
+                $members[] = $isPlain ? $this->describe($member) : self::unknown($member);
             } catch (Unmappable $unmappable) {
-                $members[] = Control::tidy(['type' => 'unknown'] + self::names($member));
+                $members[] = self::unknown($member);
             }
         }
         $members = array_values(array_filter($members));
@@ -121,6 +120,12 @@ final class FieldMap
     }
 
     /** @return array<string, mixed> */
+    private static function unknown(CMB2_Field $member): array
+    {
+        return Control::tidy(['type' => 'unknown'] + self::names($member));
+    }
+
+    /** @return array<string, mixed> */
     private function value(CMB2_Field $field): array
     {
         $item = $this->control($field);
@@ -128,9 +133,6 @@ final class FieldMap
         $item['default'] = self::defaultOf($field, $item);
         if (!$field->args('repeatable')) {
             return $item;
-        }
-        if ($field->args('type') === 'text_url' && $item['default'] !== null) {
-            throw new Unmappable('CMB2 stores its default in another shape than its values.');
         }
         return Control::repeated($item) + ['add_label' => Control::words($field->get_string('add_row_text', ''))];
     }
@@ -187,8 +189,7 @@ final class FieldMap
         if ($type === 'text' && $field->args('type') !== 'text_money' && is_string($input)) {
             return ['type' => self::INPUT_TYPES[$input] ?? 'text'];
         }
-        $takesMore = ($type === 'color' && $field->options('alpha')) || ($type === 'url' && $field->args('protocols'));
-        return ['type' => $takesMore ? 'text' : $type];
+        return ['type' => $type];
     }
 
     /**

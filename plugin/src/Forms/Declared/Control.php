@@ -12,6 +12,8 @@ final class Control
 {
     /** The key of the one field in a bare repeater. */
     public const ITEM = 'value';
+    /** The site puts in the default of a field that nobody can change. */
+    public const LOCKED = ['read_only' => true, 'required' => false, 'default' => null, 'default_once' => false];
 
     private const TEXTS = ['text', 'textarea', 'code', 'email', 'url'];
     private const NUMBERS = ['number', 'slider'];

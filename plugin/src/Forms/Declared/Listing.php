@@ -49,7 +49,7 @@ final class Listing
      */
     public static function keysOf(array $field): array
     {
-        if ($field['type'] === 'heading' || ($field['storage'] ?? '') === 'taxonomy') {
+        if (in_array($field['type'], ['heading', 'message'], true) || ($field['storage'] ?? '') === 'taxonomy') {
             return [];
         }
         $key = (string) $field['key'];

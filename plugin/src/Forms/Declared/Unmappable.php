@@ -14,11 +14,6 @@ final class Unmappable extends RuntimeException
         return new self("Fieldwork does not know the field type \"$type\".");
     }
 
-    public static function readOnly(): self
-    {
-        return new self('It cannot be changed in wp-admin either.');
-    }
-
     public static function storedElsewhere(): self
     {
         return new self("The site's own code decides where it is stored.");

@@ -37,11 +37,11 @@ final class BoxSave
             } catch (Unmappable $unmappable) {
                 $described = null;
             }
-            if (!$described) {
+            if (!$described || isset($described['read_only'])) {
                 $this->carry($field);
             } elseif (($described['storage'] ?? '') === 'taxonomy') {
                 $this->assignTerms($field, $described);
-            } elseif ($described['type'] !== 'heading') {
+            } elseif (!in_array($described['type'], ['heading', 'message'], true)) {
                 $this->post($field, $described);
             }
         }

@@ -66,7 +66,7 @@ final class Compounds
     private static function background(): array
     {
         $fields = [
-            ['key' => 'color', 'type' => 'text', 'label' => 'Color', 'placeholder' => '#1a2b3c'],
+            ['key' => 'color', 'type' => 'color', 'label' => 'Color'],
             ['key' => 'image', 'type' => 'image', 'label' => 'Image', 'holds' => 'url'],
         ];
         foreach (self::BACKGROUND as $key => $values) {

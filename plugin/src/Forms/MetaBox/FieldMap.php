@@ -58,8 +58,11 @@ final class FieldMap
             return Control::tidy(['type' => 'heading'] + self::names($field));
         }
         if ($type === 'custom_html' && empty($field['callback'])) {
-            $note = ['type' => 'heading', 'help' => Control::words($field['std'])] + self::names($field);
-            return Control::words($field['name']) === '' ? null : Control::tidy($note);
+            if (preg_match('/<(input|select|textarea)\b/i', (string) $field['std'])) {
+                throw new Unmappable("The site's own code draws its inputs.");
+            }
+            $text = Control::words($field['std']);
+            return $text === '' ? null : Control::tidy(['type' => 'message', 'help' => $text] + self::names($field));
         }
         if ($type === 'hidden' || $type === 'divider') {
             return null;
@@ -76,7 +79,7 @@ final class FieldMap
         }
         // Meta Box shows its defaults only until the box is first saved.
         $described['default_once'] = isset($described['default']);
-        return Control::tidy(self::names($field) + $described);
+        return Control::tidy(self::names($field) + (self::isLocked($field) ? Control::LOCKED : []) + $described);
     }
 
     /**
@@ -105,19 +108,26 @@ final class FieldMap
             && $field['storage'] instanceof RWMB_Post_Storage && !has_filter("rwmb_{$field['id']}_field_meta");
     }
 
+    /**
+     * Sites put "readonly" on a picker's input to stop typing, and the picker still works.
+     *
+     * @param mixed[] $field
+     */
+    private static function isLocked(array $field): bool
+    {
+        $attributes = (array) $field['attributes'] + $field;
+        $hasPicker = isset(self::DATES[$field['type']]) || in_array($field['type'], ['color', 'file_input'], true);
+        return !empty($attributes['disabled']) || (!empty($attributes['readonly']) && !$hasPicker);
+    }
+
     /** @param mixed[] $field */
     private static function checkUncustomised(array $field): void
     {
         if ($field['type'] === 'button' || $field['type'] === 'custom_html' || $field['id'] === '') {
             throw new Unmappable("The site's own code draws it or acts on it.");
         }
-        $attributes = (array) $field['attributes'] + $field;
-        // Sites put "readonly" on a picker's input to stop typing, and the picker still works.
-        $isReadOnly = !empty($attributes['readonly']) && !isset(self::DATES[$field['type']]);
-        if (!$field['save_field'] || $isReadOnly || !empty($attributes['disabled'])) {
-            throw Unmappable::readOnly();
-        }
-        if (!($field['storage'] ?? null) instanceof RWMB_Post_Storage || has_filter("rwmb_{$field['id']}_raw_meta")) {
+        $isInMeta = $field['storage'] instanceof RWMB_Post_Storage && !has_filter("rwmb_{$field['id']}_raw_meta");
+        if (!$isInMeta || (!$field['save_field'] && !self::isLocked($field))) {
             throw Unmappable::storedElsewhere();
         }
         if (has_filter("rwmb_{$field['id']}_field_meta")) {
@@ -157,7 +167,7 @@ final class FieldMap
                 }
                 return ['type' => $type === 'switch' ? 'toggle' : 'checkbox', 'off' => '0'];
             case 'color':
-                return ['type' => $field['alpha_channel'] ? 'text' : 'color'];
+                return ['type' => 'color'];
             case 'slider':
                 $options = (array) $field['js_options'] + ['min' => 0, 'max' => 100, 'step' => 1];
                 $range = ['type' => 'text', 'placeholder' => "{$options['min']}|{$options['max']}"];

@@ -8,7 +8,7 @@ return [
     'a create stores the defaults' => [
         'columns' => ['title=The Lantern'],
         'values' => ['_tagline' => 'New'],
-        'admin' => ['post_title' => 'The Lantern', '_zone' => 'UTC+0'],
+        'admin' => ['post_title' => 'The Lantern'],
         'expect' => ['_room' => 'Main', '_origin' => 'box office', '_interval' => 'a', '_worst' => 'b', 'taglines' => 'New'],
     ],
     'texts' => [

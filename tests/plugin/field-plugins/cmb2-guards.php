@@ -52,7 +52,7 @@ test('CMB2: each write of a batch has its own form', function () use ($play) {
 test('CMB2: an editor has the protected keys of the fields that they are shown, and no others', function () use ($play, $asEditor) {
     $closed = ['_budget', '_rsvp', '_stars', '_origin', '_founded', '_private'];
     $id = $play(array_fill_keys(['_tagline', '_poster_id', '_serial', ...$closed], '1'));
-    same(['_poster_id', '_serial', '_tagline'], array_keys(record('post/play', $id, 'editor')['meta']));
+    same(['_tagline', '_poster_id', '_serial'], array_keys(record('post/play', $id, 'editor')['meta']));
     $page = newPost(['post_type' => 'page'], [], ['_founded' => '1', '_sample_note' => '1']);
     same([], array_keys(record('post/page', $page, 'editor')['meta']));
     foreach ([...$closed, '_serial'] as $key) {

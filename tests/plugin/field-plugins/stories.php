@@ -50,6 +50,8 @@ function story($name, $type, $steps, $case = [])
 {
     $twins = isset($case['make']) ? [$case['make'](), $case['make']()] : [0, 0];
     $recorded = [];
+    // Showing an oembed field caches its preview on the post.
+    $case += ['ignore' => '/^_oembed_/'];
     foreach ($steps as $title => $step) {
         $waiting = $twins;
         differential("$name: $title", $type, [
@@ -59,9 +61,9 @@ function story($name, $type, $steps, $case = [])
             'admin' => typedIntoForm($step),
             'fieldwork' => assignments($step),
             'expect' => $step['expect'],
-            'then' => function ($ours, $theirs) use (&$twins, &$recorded, $type, $title, $step) {
+            'then' => function ($ours, $theirs) use (&$twins, &$recorded, $type, $title, $step, $case) {
                 $twins = [$theirs, $ours];
-                $rows = storedRows(typed($type)['kind'], $theirs);
+                $rows = storedRows(typed($type)['kind'], $theirs, $case['ignore']);
                 $recorded[] = ['name' => $title, 'values' => (object) ($step['values'] ?? []), 'rows' => (object) $rows];
             },
         ] + $case);

@@ -63,8 +63,8 @@ final class BoxSave
             return;
         }
         // The app puts the defaults that it knows in a new record, so one of those that is absent was cleared.
-        if ($edits->isCreate() && !$edits->isPending($id) && !isset($described['default']) && !$field['clone']) {
-            $value = Inputs::shownWhenNew($field);
+        if ($edits->isCreate() && !$edits->isPending($id) && !isset($described['default'])) {
+            $value = $field['clone'] ? Inputs::clonesWhenNew($field, $described) : Inputs::shownWhenNew($field);
         }
         $isSaved = $edits->isDue($id);
         $this->include($field, Inputs::of($field, $described, $value), $isSaved);

@@ -34,6 +34,20 @@ final class Inputs
     /**
      * @param mixed[] $field
      * @param mixed[] $described
+     * @return mixed[] The form starts with one clone, unless the default is a list of them.
+     */
+    public static function clonesWhenNew(array $field, array $described): array
+    {
+        $default = self::shownWhenNew($field);
+        if ($field['clone_empty_start']) {
+            return [];
+        }
+        return is_array($default) && Shape::fits($described, $default) ? $default : [$default];
+    }
+
+    /**
+     * @param mixed[] $field
+     * @param mixed[] $described
      * @param mixed $value
      * @return mixed[] By input name, without slashes.
      */

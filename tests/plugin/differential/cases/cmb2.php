@@ -80,7 +80,7 @@ withPlugins("CMB2's examples", [['CMB2/init.php', 'cmb2/init.php'], ['CMB2/examp
     story("CMB2's examples", 'post/page', [
         'a create' => [
             'columns' => ['title=Example'],
-            'admin' => ['post_title' => 'Example'] + $demo(['timezone' => 'UTC+0']),
+            'admin' => ['post_title' => 'Example'],
             'expect' => $demo(['colorpicker' => '#ffffff', 'readonly' => []]),
         ],
         'every field' => [

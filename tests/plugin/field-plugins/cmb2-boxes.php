@@ -102,6 +102,7 @@ add_action('cmb2_admin_init', function () {
             'sanitization_cb' => fn ($value) => $value ? (string) ($value * 100) : '',
         ]],
         '_elsewhere' => 'text',
+        '_thumbnail' => 'file',
         '_props' => ['group', ['fields' => ['item' => 'text', 'worth' => 'star_rating']]],
     ]);
     theatre_box('accounts', 'play', ['_budget' => 'text'], ['show_on_cb' => fn () => current_user_can('manage_options')]);
@@ -111,6 +112,12 @@ add_action('cmb2_admin_init', function () {
     theatre_box('wide', 'page', ['_banner' => 'text'], ['show_on' => ['key' => 'page-template', 'value' => 'wide.php']]);
     theatre_box('foyer', 'page', ['_bar' => 'text'], [
         'show_on_cb' => fn ($box) => get_post_meta($box->object_id(), '_wp_page_template', true) === 'foyer.php',
+    ]);
+    theatre_box('sections', 'page', ['_section' => 'text'], [
+        'show_on_cb' => fn ($box) => get_post($box->object_id())->post_parent === 0,
+    ]);
+    theatre_box('welcome', 'page', ['_greeting' => 'text'], [
+        'show_on_cb' => fn ($box) => get_option('page_on_front') == $box->object_id(),
     ]);
     theatre_box('notices', 'page', [
         '_notice' => 'text',

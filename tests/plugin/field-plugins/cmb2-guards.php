@@ -97,6 +97,9 @@ test('CMB2: the stamp follows what callbacks read, and nothing else', function (
     wp_update_post(['ID' => 2, 'post_name' => 'renamed']);
     same([false, false], [$stamp() === $after, isset(describedBoxes()['cmb2:notices:_sample_note'])]);
     wp_update_post(['ID' => 2, 'post_name' => 'sample-page']);
+    update_option('page_on_front', 2);
+    same([2], describedBoxes()['cmb2:welcome']['show']['ids']);
+    update_option('page_on_front', 0);
 });
 
 test('CMB2: a callback that fails costs only its field or its box', function () use ($play) {

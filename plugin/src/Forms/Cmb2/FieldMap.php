@@ -66,6 +66,10 @@ final class FieldMap
             throw Unmappable::storedElsewhere();
         }
         Customised::check($field);
+        if (!$field->group && $this->placement->kind !== 'options') {
+            $id = (string) $field->id(true);
+            Control::checkOwn($this->placement->kind, $type === 'file' ? [$id, "{$id}_id"] : [$id]);
+        }
         $described = $type === 'group' ? $this->group($field) : $this->value($field);
         if (!$field->group && $this->placement->kind === 'options') {
             $described['in'] = $this->placement->types[0];

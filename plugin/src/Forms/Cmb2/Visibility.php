@@ -12,6 +12,8 @@ use WP_Screen;
 /** Asks whether wp-admin shows a CMB2 box, or one of its fields, for a record. */
 final class Visibility
 {
+    /** An id that no post has. */
+    private const DRAFT = 2147483647;
     private const SCREENS = [
         'post' => ['post.php', 'post'],
         'term' => ['term.php', 'tag_ID'],
@@ -62,7 +64,7 @@ final class Visibility
     /** What the site's code says, leaving aside the rules that `show_on` states. */
     public function allowsBox(string $type, int $id): bool
     {
-        return !$this->hasCallbacks() || $this->onScreen($type, $id, function () use ($id): bool {
+        return !$this->hasCallbacks() || $this->onScreen('', $type, $id, function (int $id): bool {
             $box = $this->placement->boxFor($id);
             $settings = (array) $box->meta_box;
             if (in_array($this->showOn()[0], ['id', 'page-template'], true)) {
@@ -75,8 +77,16 @@ final class Visibility
     /** @param mixed[] $args */
     public function allowsField(array $args, string $type, int $id): bool
     {
-        $shows = fn (): bool => (bool) $this->placement->field($args, $id)->should_show();
-        return !is_callable($args['show_on_cb'] ?? null) || $this->onScreen($type, $id, $shows);
+        $shows = fn (int $id): bool => (bool) $this->placement->field($args, $id)->should_show();
+        return !is_callable($args['show_on_cb'] ?? null) || $this->onScreen((string) $args['id'], $type, $id, $shows);
+    }
+
+    /** wp-admin stores a draft before it shows a new post's screen. This one is only in the cache. */
+    private static function draft(string $type): int
+    {
+        $columns = ['post_type' => $type, 'post_status' => 'auto-draft', 'post_author' => get_current_user_id()];
+        wp_cache_set(self::DRAFT, (object) (['ID' => self::DRAFT, 'filter' => 'raw'] + $columns), 'posts');
+        return self::DRAFT;
     }
 
     /** @return array{mixed, mixed[]} */
@@ -90,16 +100,19 @@ final class Visibility
     /**
      * Callbacks look for the record in the address and in globals as often as in their argument.
      *
-     * @param callable(): bool $ask
+     * @param string $field Empty for the box itself.
+     * @param callable(int): bool $ask
      */
-    private function onScreen(string $type, int $id, callable $ask): bool
+    private function onScreen(string $field, string $type, int $id, callable $ask): bool
     {
         $kind = $this->placement->kind;
+        $isNew = $id === 0;
+        $id = $isNew && $kind === 'post' ? self::draft($type) : $id;
         [$page, $parameter] = self::SCREENS[$kind];
         $screen = ['post' => $type, 'term' => "edit-$type"][$kind] ?? basename($page, '.php');
         $request = [$_GET, $_REQUEST];
         $globals = [
-            'pagenow' => $page,
+            'pagenow' => $id === self::DRAFT ? 'post-new.php' : $page,
             'typenow' => $kind === 'post' ? $type : '',
             'post' => $kind === 'post' && $id ? get_post($id) : null,
             'current_screen' => WP_Screen::get($screen),
@@ -108,16 +121,19 @@ final class Visibility
         foreach ($globals as $name => $value) {
             [$outer[$name], $GLOBALS[$name]] = [$GLOBALS[$name] ?? null, $value];
         }
-        $_GET = $_REQUEST = array_filter([$parameter => $this->placement->objectId($id)]);
+        $_GET = $_REQUEST = $id === self::DRAFT
+            ? ['post_type' => $type]
+            : array_filter([$parameter => $this->placement->objectId($id)]);
         try {
             /** @var bool $answer */
             $answer = false;
-            Isolation::capture("{$this->placement->key()} show_on", static function () use ($ask, $id, &$answer): void {
+            $name = "{$this->placement->key()} shows $field";
+            Isolation::capture($name, static function () use ($ask, $id, $isNew, &$answer): void {
                 try {
-                    $answer = $ask();
+                    $answer = $ask($id);
                 } catch (Throwable $error) {
-                    // wp-admin has a draft by now, so a callback need not expect to find nothing.
-                    if ($id !== 0) {
+                    // It may have looked in the database for a record that is not there yet.
+                    if (!$isNew) {
                         throw $error;
                     }
                 }
@@ -125,6 +141,7 @@ final class Visibility
             return $answer;
         } finally {
             [$_GET, $_REQUEST] = $request;
+            wp_cache_delete(self::DRAFT, 'posts');
             foreach ($outer as $name => $value) {
                 $GLOBALS[$name] = $value;
             }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Forms\Declared;
 
 use Fieldwork\Kinds\PostShape;
+use Fieldwork\Model\Reserved;
 use Fieldwork\Text;
 
 /** The parts of a field's description that CMB2 and Meta Box declare in the same way. */
@@ -15,11 +16,35 @@ final class Control
     /** The site puts in the default of a field that nobody can change. */
     public const LOCKED = ['read_only' => true, 'required' => false, 'default' => null, 'default_once' => false];
 
+    private const CORE_INPUTS = [
+        'post' => [
+            'post_title', 'content', 'post_content', 'excerpt', 'post_excerpt', 'post_name', 'post_status', 'parent_id',
+            'menu_order', 'page_template', 'post_author', 'post_password', '_thumbnail_id', '_wp_page_template',
+        ],
+        'term' => ['name', 'slug', 'description', 'parent'],
+        'user' => ['first_name', 'last_name', 'nickname', 'description', 'display_name', 'email', 'url', 'role'],
+        'comment' => ['content', 'comment_status'],
+    ];
     private const TEXTS = ['text', 'textarea', 'code', 'email', 'url'];
     private const NUMBERS = ['number', 'slider'];
     /** Syntax that means the same to a browser and to the app. */
     private const PORTABLE_PATTERN = '~^(?:[\w ,:;@#/+*?.|^$)-]|\((?!\?)|\{\d+(?:,\d*)?\}|\\\\[dsw.+()-]'
         . '|\[(?:[\w ,:;@#/+*?.()^-]|\\\\[dsw.+()-])+\])+$~D';
+
+    /**
+     * Sites give a field the name of one of WordPress's own inputs or keys, to move the editor or the featured image.
+     *
+     * @param string[] $names
+     * @throws Unmappable
+     */
+    public static function checkOwn(string $kind, array $names): void
+    {
+        foreach ($names as $name) {
+            if (in_array($name, self::CORE_INPUTS[$kind] ?? [], true) || Reserved::isKey($kind, $name)) {
+                throw new Unmappable("It stands for one of WordPress's own fields.");
+            }
+        }
+    }
 
     /** @param mixed $html */
     public static function words($html): string

@@ -68,6 +68,7 @@ final class FieldMap
             return null;
         }
         self::checkUncustomised($field);
+        Control::checkOwn('post', [(string) $field['id']]);
         $item = $this->control($field);
         $rules = $this->rules[$field['id']] ?? [];
         $attributes = (is_array($rules) ? $rules : []) + (array) $field['attributes'] + $field;

@@ -10,10 +10,12 @@ withPlugins('CMB2', [['CMB2/init.php', 'cmb2/init.php'], "$fixtures/cmb2-boxes.p
     $boxes = boxesOf('cmb2');
     test('CMB2: describing changes nothing, and names what it leaves out', function () use ($boxes, $before) {
         same($before, content());
-        same(['cmb2:unmapped' => ['_broadcast', '_stars', '_pence', '_elsewhere', '_props[][worth]']], missingFrom($boxes));
+        same(['cmb2:unmapped' => ['_broadcast', '_stars', '_pence', '_elsewhere', '_thumbnail', '_props[][worth]']], missingFrom($boxes));
         same(false, isset($boxes['cmb2:visitors']), 'a box that only the front end shows:');
         same(['wide.php'], $boxes['cmb2:wide']['show']['templates']);
         same(['foyer.php'], $boxes['cmb2:foyer']['show']['templates'], 'a callback that looks at the template:');
+        same(['on' => 'post', 'types' => ['page']], $boxes['cmb2:sections']['show'], 'a callback that a new page satisfies:');
+        same(false, isset($boxes['cmb2:welcome']), 'the front page of a site that has none:');
         same([2], $boxes['cmb2:notices:_sample_note']['show']['ids'], "a field's callback:");
     });
 

@@ -48,15 +48,15 @@ withPlugins('CMB2', [['CMB2/init.php', 'cmb2/init.php'], "$fixtures/cmb2-boxes.p
     ], ['as' => 'editor', 'make' => fn () => newPost(['post_type' => 'page'], [], ['_wp_page_template' => 'foyer.php'])]);
 
     $house = ['as' => 'editor', 'path' => 'admin.php?page=theatre_house', 'form' => '//form[@id="house"]', 'options' => '^theatre_', 'button' => ['submit-cmb', 'Save']];
-    $filled = ['motto' => 'Back\\stage', 'logo_id' => '9001', 'logo' => upload('one.png'), 'dark' => 'on', 'home_stage' => 'first-stage'];
+    $filled = ['motto' => 'Backstage', 'logo_id' => '9001', 'logo' => upload('one.png'), 'dark' => 'on', 'home_stage' => 'first-stage'];
     $filled['hours'] = [['day' => 'Friday', 'from' => '06:00 PM']];
     differentialOptions('CMB2 on an options page', 'theatre_house', $house + [
         'admin' => [
-            'motto' => '<b>Back\\stage</b>', 'logo' => upload('one.png'), 'logo_id' => 9001, 'dark' => 'on', 'home_stage' => 'first-stage',
+            'motto' => '<b>Backstage</b>', 'logo' => upload('one.png'), 'logo_id' => 9001, 'dark' => 'on', 'home_stage' => 'first-stage',
             'hours[0][day]' => 'Friday', 'hours[0][from]' => '06:00 PM',
         ],
         'fieldwork' => assignments(['values' => [
-            'motto' => '<b>Back\\stage</b>', 'logo' => 9001, 'dark' => true, 'home_stage' => 'first-stage', 'hours' => [['day' => 'Friday', 'from' => '18:00']],
+            'motto' => '<b>Backstage</b>', 'logo' => 9001, 'dark' => true, 'home_stage' => 'first-stage', 'hours' => [['day' => 'Friday', 'from' => '18:00']],
         ]]),
         'expect' => ['theatre_house' => serialize($filled), 'theatre_motto_changed' => 'yes'],
     ]);

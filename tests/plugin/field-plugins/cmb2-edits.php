@@ -19,6 +19,10 @@ return [
             '_styles' => 'p > a { content: "x" }', '_review' => '<p>Five <strong>stars</strong></p>',
             '_trailer' => 'https://example.com/trailer', '_colour' => '#1a2b3c', '_tint' => 'rgba(1,2,3,0.5)', '_code' => ' lan-1 ',
         ],
+        'reads' => [
+            '_tagline' => "$awkward bold", 'director' => 'Wren Alder', '_tickets' => 'https://example.com/a%20b', '_price' => '1,234.50',
+            '_synopsis' => '<em>Two</em> actsx', '_code' => 'LAN-1',
+        ],
         'expect' => ['_tagline' => "$awkward bold", '_room' => '0', '_price' => '1,234.50', '_code' => 'LAN-1', 'taglines' => ['New', "$awkward bold"]],
     ],
     'dates' => [
@@ -47,6 +51,7 @@ return [
             '_poster' => upload('one.png'), '_poster_id' => 9001, '_script' => upload('notes.pdf'), '_script_id' => 9003,
             '+_stills[9002]' => upload('two.png'), '+_stills[9001]' => upload('one.png'),
         ],
+        'reads' => ['_poster' => chosenFile(9001), '_script' => chosenFile(9003), '_stills' => [chosenFile(9002), chosenFile(9001)]],
         'expect' => ['_poster_id' => '9001', '_script' => upload('notes.pdf'), '_stills' => serialize([9002 => upload('two.png'), 9001 => upload('one.png')])],
     ],
     'repeatable fields and groups' => [
@@ -54,7 +59,7 @@ return [
             '_quotes' => [['value' => $awkward], ['value' => 'Bravo']],
             '_matinees' => [['value' => '2026-03-07'], ['value' => '2026-03-14']],
             '_cast' => [
-                ['part' => $awkward, 'lines' => [['value' => 'Who goes?'], ['value' => 'Halt']], 'lead' => true, 'acts' => ['b'], 'joins' => '2026-02-02', 'photo' => 9001],
+                ['part' => $awkward, 'lines' => [['value' => 'Who goes?'], ['value' => 'Halt']], 'lead' => true, 'acts' => ['b'], 'joins' => '2026-02-02', 'photo' => chosenFile(9001)],
                 ['part' => 'Ghost'],
                 ['part' => 'Porter', 'acts' => ['a', '3']],
             ],
@@ -88,6 +93,7 @@ return [
             '_poster' => '', '_poster_id' => '', '_stills[9002]' => null, '_stills[9001]' => null, '_quotes[0]' => '', '_quotes[1]' => '',
             '_author[0][name]' => '', '_author[0][life]' => '',
         ],
+        'reads' => ['_room' => 'Main'],
         'expect' => ['_tagline' => [], '_room' => [], '_lit' => 'b', '_poster_id' => [], 'sold_out_was' => 'removed', 'taxonomy:mood' => []],
     ],
 ];

@@ -19,6 +19,7 @@ return [
             '_source' => 'https://example.com/a?b=1', '_phone' => '555 0100', '_film' => 'https://example.com/film', '_height' => '12.50',
             '_hardiness' => '6', '_water' => '15', '_petals' => '#1a2b3c', '_leaves' => 'rgba(1,2,3,0.5)', '_batch' => ' r-7 ',
         ],
+        'reads' => ['_latin' => "$awkward bold", '_care' => '<em>Prune</em>x', '_story' => "<p>Found by a gate</p>\n", '_batch' => 'R-7'],
         'expect' => ['_latin' => "$awkward bold", 'grower' => '0', '_story' => "<p>Found by a gate</p>\n", '_batch' => 'R-7', 'former_names' => ['[]', '[Rosa]']],
     ],
     'dates' => [
@@ -56,6 +57,7 @@ return [
             '_portrait' => 9001, '_photos' => '9002,9001', '_dropped' => 9001, '+_scans[0]' => 9001, '+_scans[1]' => 9002, '_leaflets' => '9003,9001',
             '_sheets' => 9003, '+_papers[0]' => 9003, '_clips' => 9004, '_catalogue' => upload('notes.pdf'),
         ],
+        'reads' => ['_catalogue' => ['url' => upload('notes.pdf')]],
         'expect' => ['_portrait' => '9001', '_photos' => ['9002', '9001'], '_papers' => '9003', '_catalogue' => upload('notes.pdf')],
     ],
     'fields of several inputs' => [
@@ -70,6 +72,7 @@ return [
             '_backdrop[color]' => '#ffffff', '_backdrop[repeat]' => 'repeat-x', '_backdrop[size]' => 'cover',
             '_more[url]' => 'https://example.com/roses', '_more[title]' => 'Roses', '_more[target]' => '_blank',
         ],
+        'reads' => ['_grown_at' => '51.5,0.25,0'],
         'expect' => ['_supplier' => ['', $awkward], '_facts' => serialize([['Scent', 'Strong'], ['Thorns', '']]), '_grown_at' => '51.5,0.25,0'],
     ],
     'clones' => [

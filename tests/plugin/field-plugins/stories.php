@@ -1,7 +1,8 @@
 <?php
 
 // What the differential cases of CMB2 and Meta Box share. A story is a list of edits to one record. Each has `values`
-// as the app holds them, and `admin`: the inputs of wp-admin's form that are not the same text under the same name.
+// as the command takes them; `admin`, the inputs of wp-admin's form that are not the same text under the same name; and
+// `reads`, the values that the app then holds in another form, because the site cleaned them or they are files.
 
 const RECORDED_HOST = 'https://site.example';
 
@@ -28,6 +29,11 @@ function furnishSite()
 function upload($name)
 {
     return wp_get_upload_dir()['baseurl'] . "/$name";
+}
+
+function chosenFile($id)
+{
+    return ['id' => $id, 'url' => wp_get_attachment_url($id)];
 }
 
 // The arguments of `fieldwork set`.
@@ -64,7 +70,8 @@ function story($name, $type, $steps, $case = [])
             'then' => function ($ours, $theirs) use (&$twins, &$recorded, $type, $title, $step, $case) {
                 $twins = [$theirs, $ours];
                 $rows = storedRows(typed($type)['kind'], $theirs, $case['ignore']);
-                $recorded[] = ['name' => $title, 'values' => (object) ($step['values'] ?? []), 'rows' => (object) $rows];
+                $values = array_replace($step['values'] ?? [], $step['reads'] ?? []);
+                $recorded[] = ['name' => $title, 'values' => (object) $values, 'rows' => (object) $rows];
             },
         ] + $case);
     }

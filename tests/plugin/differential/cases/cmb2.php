@@ -24,6 +24,7 @@ withPlugins('CMB2', [['CMB2/init.php', 'cmb2/init.php'], "$fixtures/cmb2-boxes.p
         'an edit' => [
             'values' => ['_capacity' => '80 <b>seats</b>', '_plan' => 9003, '_suits' => ['first-mood', 'second-mood']],
             'admin' => ['_plan' => upload('notes.pdf'), '_plan_id' => 9003, '_suits[]' => ['first-mood', 'second-mood']],
+            'reads' => ['_capacity' => '80 seats', '_plan' => chosenFile(9003)],
             'expect' => ['_capacity' => '80 seats', '_plan_id' => '9003', '_suits' => serialize(['first-mood', 'second-mood'])],
         ],
         'a bare edit' => ['columns' => ['description=Upstairs'], 'admin' => ['description' => 'Upstairs'], 'expect' => ['_capacity' => '80 seats']],

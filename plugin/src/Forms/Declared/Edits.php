@@ -176,7 +176,7 @@ final class Edits
             }
         };
         $attachmentHook = $this->isCreate() ? 'add_attachment' : 'edit_attachment';
-        $saving->hooks->first($saving->subject->name === 'attachment' ? $attachmentHook : $postHook, $once);
+        $saving->hooks->add($saving->subject->name === 'attachment' ? $attachmentHook : $postHook, $once, 10);
         $saving->onSaved[] = $once;
     }
 }

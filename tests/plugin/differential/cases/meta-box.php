@@ -16,7 +16,7 @@ withPlugins('Meta Box', ['meta-box/meta-box.php', "$fixtures/meta-box-boxes.php"
         same($before, content());
         same(['meta_box:labels' => ['_print'], 'meta_box:unmapped' => ['_gate_code', '_rootstock', '_scent']], missingFrom($boxes));
     });
-    $story = story('Meta Box', 'post/plant', require "$fixtures/meta-box-edits.php", ['as' => 'editor', 'ignore' => '/^_gate_code$/']);
+    $story = story('Meta Box', 'post/plant', require "$fixtures/meta-box-edits.php", ['as' => 'editor']);
     checkRecording('meta-box', array_values($boxes), [$story]);
     require "$fixtures/meta-box-guards.php";
 });

@@ -30,7 +30,10 @@ return [
             '_opens' => '2026-03-01', '_closes' => '2026-04-12', '_curtain' => '19:30', '_doors' => '18:45',
             '_on_sale' => '2026-02-01', '_premiere' => '2026-03-01 19:30:00', '_zone' => 'Europe/Lisbon',
         ],
-        'admin' => ['_opens' => '03/01/2026', '_curtain' => '07:30 PM', '_on_sale' => '01.02.2026', '_premiere[date]' => '03/01/2026', '_premiere[time]' => '07:30 PM'],
+        'admin' => [
+            '_opens' => '03/01/2026', '_curtain' => '07:30 PM',
+            '_on_sale' => '01.02.2026', '_premiere[date]' => '03/01/2026', '_premiere[time]' => '07:30 PM',
+        ],
         'expect' => ['_opens' => '03/01/2026', '_on_sale' => '1769904000', '_premiere' => '1772393400'],
     ],
     'choices' => [
@@ -52,14 +55,19 @@ return [
             '+_stills[9002]' => upload('two.png'), '+_stills[9001]' => upload('one.png'),
         ],
         'reads' => ['_poster' => chosenFile(9001), '_script' => chosenFile(9003), '_stills' => [chosenFile(9002), chosenFile(9001)]],
-        'expect' => ['_poster_id' => '9001', '_script' => upload('notes.pdf'), '_stills' => serialize([9002 => upload('two.png'), 9001 => upload('one.png')])],
+        'expect' => [
+            '_poster_id' => '9001', '_script' => upload('notes.pdf'), '_stills' => serialize([9002 => upload('two.png'), 9001 => upload('one.png')]),
+        ],
     ],
     'repeatable fields and groups' => [
         'values' => [
             '_quotes' => [['value' => $awkward], ['value' => 'Bravo']],
             '_matinees' => [['value' => '2026-03-07'], ['value' => '2026-03-14']],
             '_cast' => [
-                ['part' => $awkward, 'lines' => [['value' => 'Who goes?'], ['value' => 'Halt']], 'lead' => true, 'acts' => ['b'], 'joins' => '2026-02-02', 'photo' => chosenFile(9001)],
+                [
+                    'part' => $awkward, 'lines' => [['value' => 'Who goes?'], ['value' => 'Halt']], 'lead' => true,
+                    'acts' => ['b'], 'joins' => '2026-02-02', 'photo' => chosenFile(9001),
+                ],
                 ['part' => 'Ghost'],
                 ['part' => 'Porter', 'acts' => ['a', '3']],
             ],

@@ -74,7 +74,8 @@ test('CMB2: a box that an edit brings up sanitises in the same write', function 
 });
 
 test('CMB2: an options page takes its capability, and only its own fields', function () use ($typed, $asEditor) {
-    refused('fieldwork_unknown_type', 'theatre_payments', write('options/theatre_payments', 1, ['meta' => ['theatre_payments' => [$typed(['till' => '1'])]]], $asEditor));
+    $payments = ['meta' => ['theatre_payments' => [$typed(['till' => '1'])]]];
+    refused('fieldwork_unknown_type', 'theatre_payments', write('options/theatre_payments', 1, $payments, $asEditor));
     $stored = ['motto' => ' <b>a\\b</b>', 'legacy' => 'c\\d'];
     update_option('theatre_house', $stored);
     $save = fn ($members) => write('options/theatre_house', 1, ['meta' => ['theatre_house' => [$typed(array_replace($stored, $members))]]], $asEditor);

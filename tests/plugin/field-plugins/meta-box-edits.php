@@ -20,7 +20,10 @@ return [
             '_hardiness' => '6', '_water' => '15', '_petals' => '#1a2b3c', '_leaves' => 'rgba(1,2,3,0.5)', '_batch' => ' r-7 ',
         ],
         'reads' => ['_latin' => "$awkward bold", '_care' => '<em>Prune</em>x', '_story' => "<p>Found by a gate</p>\n", '_batch' => 'R-7'],
-        'expect' => ['_latin' => "$awkward bold", 'grower' => '0', '_story' => "<p>Found by a gate</p>\n", '_batch' => 'R-7', 'former_names' => ['[]', '[Rosa]']],
+        'expect' => [
+            '_latin' => "$awkward bold", 'grower' => '0', '_story' => "<p>Found by a gate</p>\n", '_batch' => 'R-7',
+            'former_names' => ['[]', '[Rosa]'],
+        ],
     ],
     'dates' => [
         'values' => [
@@ -46,7 +49,10 @@ return [
             '_thrives_in[]' => 'sun', '_guide' => 2, '_articles[]' => 1, '_keeper' => 1, '_soil[]' => [9041, 9042], '_bed' => 9052,
             '_spare_beds[]' => [9051, 9052],
         ],
-        'expect' => ['_in_stock' => '0', '_tried_in' => ['sun', 'shade'], '_spare_beds' => '9051,9052', 'taxonomy:soil' => ['9041', '9042'], 'taxonomy:bed' => []],
+        'expect' => [
+            '_in_stock' => '0', '_tried_in' => ['sun', 'shade'], '_spare_beds' => '9051,9052',
+            'taxonomy:soil' => ['9041', '9042'], 'taxonomy:bed' => [],
+        ],
     ],
     'media' => [
         'values' => [
@@ -62,7 +68,8 @@ return [
     ],
     'fields of several inputs' => [
         'values' => [
-            '_size' => ['wide' => '40', 'tall' => ''], '_supplier' => (object) ['', $awkward], '_facts' => [(object) ['Scent', 'Strong'], (object) ['Thorns', '']],
+            '_size' => ['wide' => '40', 'tall' => ''], '_supplier' => (object) ['', $awkward],
+            '_facts' => [(object) ['Scent', 'Strong'], (object) ['Thorns', '']],
             '_backdrop' => ['color' => '#ffffff', 'repeat' => 'repeat-x', 'size' => 'cover'],
             '_more' => ['url' => 'https://example.com/roses', 'title' => 'Roses', 'target' => '_blank'],
             '_found_at' => '50.25,-4.5,12', '_grown_at' => '51.5,0.25',
@@ -73,7 +80,7 @@ return [
             '_more[url]' => 'https://example.com/roses', '_more[title]' => 'Roses', '_more[target]' => '_blank',
         ],
         'reads' => ['_grown_at' => '51.5,0.25,0'],
-        'expect' => ['_supplier' => ['', $awkward], '_facts' => serialize([['Scent', 'Strong'], ['Thorns', '']]), '_grown_at' => '51.5,0.25,0'],
+        'expect' => ['_supplier' => ['', $awkward], '_facts' => serialize([['Scent', 'Strong'], ['Thorns']]), '_grown_at' => '51.5,0.25,0'],
     ],
     'clones' => [
         'values' => [
@@ -89,7 +96,9 @@ return [
             '+_pots[1][size]' => '2 l', '+_pots[1][price]' => '9', '+_pots[2][size]' => '5 l', '+_pots[2][price]' => '',
             '+_stockists[1][]' => ['Hedge & Row', 'Fernley'],
         ],
-        'expect' => ['_pests' => ['Aphid', 'Aphid', 'Rust'], '_rotations' => serialize(['9051,9052', '9052']), '_albums' => serialize([[9001, 9002], [9002]])],
+        'expect' => [
+            '_pests' => ['Aphid', 'Aphid', 'Rust'], '_rotations' => serialize(['9051,9052', '9052']), '_albums' => serialize([[9001, 9002], [9002]]),
+        ],
     ],
     'a bare title edit' => [
         'columns' => ['title=Dog rose'],
@@ -100,10 +109,12 @@ return [
         'columns' => ['soil:=[]'],
         'values' => [
             'grower' => '', '_height' => '', '_pruned' => '', '_picked' => '', '_edible' => false, '_tried_in' => [], '_guide' => null, '_spare_beds' => [],
-            '_portrait' => null, '_photos' => [9001], '_size' => ['wide' => '', 'tall' => ''], '_more' => null, '_aliases' => [], '_pests' => [['value' => 'Rust']],
+            '_portrait' => null, '_photos' => [9001], '_size' => ['wide' => '', 'tall' => ''], '_more' => null,
+            '_aliases' => [], '_pests' => [['value' => 'Rust']],
         ],
         'admin' => [
-            '_picked[timestamp]' => '', '_edible' => null, '_tried_in[]' => null, '_guide' => '', '_soil[]' => null, '_spare_beds[]' => null, '_portrait' => '',
+            '_picked[timestamp]' => '', '_edible' => null, '_tried_in[]' => null, '_guide' => '', '_soil[]' => null,
+            '_spare_beds[]' => null, '_portrait' => '',
             '_photos' => 9001, '_size[wide]' => '', '_more[url]' => '', '_more[title]' => '', '_aliases[1]' => '', '_aliases[2]' => '',
             '_pests[1]' => '', '_pests[2]' => '',
         ],

@@ -38,7 +38,10 @@ withPlugins('CMB2', [['CMB2/init.php', 'cmb2/init.php'], "$fixtures/cmb2-boxes.p
         'expect' => ['_capacity' => '12'],
     ]);
     story('CMB2 on a user', 'user', [
-        'an edit' => ['values' => ['_voice' => ' <b>Alto</b>', '_tours' => true], 'admin' => ['_tours' => 'on'], 'expect' => ['_voice' => 'Alto', '_tours' => 'on']],
+        'an edit' => [
+            'values' => ['_voice' => ' <b>Alto</b>', '_tours' => true], 'admin' => ['_tours' => 'on'],
+            'expect' => ['_voice' => 'Alto', '_tours' => 'on'],
+        ],
         'a bare edit' => ['columns' => ['first_name=Ada'], 'admin' => ['first_name' => 'Ada'], 'expect' => ['_tours' => 'on']],
     ], ['make' => fn () => newUser()]);
     story('CMB2 on a comment', 'comment', [
@@ -48,7 +51,10 @@ withPlugins('CMB2', [['CMB2/init.php', 'cmb2/init.php'], "$fixtures/cmb2-boxes.p
         'an edit' => ['values' => ['_bar' => '<b>Open</b>', '_notice' => 'Quiet'], 'expect' => ['_bar' => 'Open', '_notice' => 'Quiet']],
     ], ['as' => 'editor', 'make' => fn () => newPost(['post_type' => 'page'], [], ['_wp_page_template' => 'foyer.php'])]);
 
-    $house = ['as' => 'editor', 'path' => 'admin.php?page=theatre_house', 'form' => '//form[@id="house"]', 'options' => '^theatre_', 'button' => ['submit-cmb', 'Save']];
+    $house = [
+        'as' => 'editor', 'path' => 'admin.php?page=theatre_house', 'form' => '//form[@id="house"]',
+        'options' => '^theatre_', 'button' => ['submit-cmb', 'Save'],
+    ];
     $filled = ['motto' => 'Backstage', 'logo_id' => '9001', 'logo' => upload('one.png'), 'dark' => 'on', 'home_stage' => 'first-stage'];
     $filled['hours'] = [['day' => 'Friday', 'from' => '06:00 PM']];
     differentialOptions('CMB2 on an options page', 'theatre_house', $house + [
@@ -88,7 +94,8 @@ withPlugins("CMB2's examples", [['CMB2/init.php', 'cmb2/init.php'], ['CMB2/examp
         ],
         'every field' => [
             'values' => $demo([
-                'textsmall' => 'a', 'textmedium' => 'b\\c', 'render_row_cb' => '<i>d</i>', 'url' => 'example.com', 'email' => 'e@example.com', 'time' => '21:05',
+                'textsmall' => 'a', 'textmedium' => 'b\\c', 'render_row_cb' => '<i>d</i>', 'url' => 'example.com',
+                'email' => 'e@example.com', 'time' => '21:05',
                 'timezone' => 'Asia/Tokyo', 'textdate' => '2026-12-01', 'textdate_timestamp' => '2026-12-02', 'datetime_timestamp' => '2026-12-03 08:00:00',
                 'textmoney' => '9', 'colorpicker' => '#123456', 'textarea' => 'f', 'textareasmall' => 'g', 'textarea_code' => '<h>', 'select' => 'custom',
                 'radio_inline' => 'none', 'radio' => 'option2', 'checkbox' => true, 'multicheckbox' => ['check1', 'check3'], 'wysiwyg' => '<p>i</p>',
@@ -98,7 +105,8 @@ withPlugins("CMB2's examples", [['CMB2/init.php', 'cmb2/init.php'], ['CMB2/examp
                 'time' => '09:05 PM', 'textdate' => '12/01/2026', 'textdate_timestamp' => '12/02/2026', 'datetime_timestamp[date]' => '12/03/2026',
                 'datetime_timestamp[time]' => '08:00 AM', 'checkbox' => 'on', 'multicheckbox[]' => ['check1', 'check3'], 'image' => upload('one.png'),
                 'image_id' => 9001, '+file_list[9003]' => upload('notes.pdf'),
-            ]) + ['yourprefix_group_demo[0][title]' => 'm', 'yourprefix_group_demo[0][image]' => upload('two.png'), 'yourprefix_group_demo[0][image_id]' => 9002],
+            ]) + ['yourprefix_group_demo[0][title]' => 'm', 'yourprefix_group_demo[0][image]' => upload('two.png'),
+            'yourprefix_group_demo[0][image_id]' => 9002],
             'expect' => $demo(['render_row_cb' => 'd', 'url' => 'https://example.com', 'textmoney' => '9.00', 'image_id' => '9001']),
         ],
         'a bare title edit' => ['columns' => ['title=Again'], 'admin' => ['post_title' => 'Again'], 'expect' => $demo(['checkbox' => 'on'])],

@@ -8,10 +8,12 @@ use fieldwork_core::{
     Summary, Target,
 };
 use fieldwork_core::{MenuEdit, MenuLine, Navigation};
+use fieldwork_core::{AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery, MediaSettings, MediaUse, Upload};
 use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};
 
+use crate::media::{CacheState, MediaSource};
 use crate::messages::{FoundSite, ShellEvent, SignInMethod, SiteState, SyncRequest};
 use crate::shell::Shell;
 
@@ -84,6 +86,22 @@ commands! {
     menu_lines(site: String, r#type: String, key: String) -> Vec<MenuLine>;
     edit_menu(site: String, r#type: String, key: String, edit: MenuEdit) -> Option<String>;
     move_widget(site: String, widget: String, sidebar: String, after: Option<String>) -> ();
+
+    media(site: String, query: MediaQuery) -> MediaPage;
+    media_items(site: String, ids: Vec<String>) -> Vec<Option<MediaItem>>;
+    media_details(site: String, key: String) -> MediaDetails;
+    media_uses(site: String, key: String) -> Vec<MediaUse>;
+    media_overview(site: String) -> MediaOverview;
+    set_media_settings(site: String, settings: MediaSettings) -> ();
+    add_media(site: String, batch: u32, source: MediaSource, options: AddOptions) -> Vec<Added>;
+    stop_adding(batch: u32) -> ();
+    edit_image(site: String, key: String, edit: ImageEdit) -> MediaDetails;
+    uploads(site: String) -> Vec<Upload>;
+    fetch_original(site: String, key: String) -> ();
+    save_original(site: String, key: String) -> bool;
+    media_cache(site: String) -> CacheState;
+    fill_media_cache(site: String) -> ();
+    clear_media_cache(site: String) -> ();
 
     export_unsent(site: String) -> Option<u32>;
     import_unsent(site: String) -> Option<Recovery>;

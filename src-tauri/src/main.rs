@@ -8,6 +8,7 @@ mod bindings;
 mod commands;
 mod deep_link;
 mod handlers;
+mod media;
 mod messages;
 mod shell;
 mod watch;
@@ -41,6 +42,7 @@ fn run() -> Result<(), Box<dyn std::error::Error>> {
         .plugin(deep_link::single_instance(library.dir()))
         .plugin(tauri_plugin_deep_link::init())
         .plugin(tauri_plugin_dialog::init())
+        .register_asynchronous_uri_scheme_protocol(media::protocol::SCHEME, media::protocol::serve)
         .invoke_handler(commands::handler())
         .setup(move |app| {
             let shell = Shell::new(app.handle().clone(), library);

@@ -13,6 +13,10 @@ pub enum ShellEvent {
     Store { site: String },
     /// The user wants to close the window. Answer with `answer_close` once every edit is saved.
     Closing,
+    /// Files are dragged over the window. After a drop, `add_media` takes them.
+    Drag { drag: crate::media::dragging::Drag },
+    /// A batch of `add_media` has begun, or has dealt with one more file. `total` is 0 while unknown.
+    Adding { batch: u32, total: u32, added: Option<Box<fieldwork_core::Added>> },
 }
 
 #[derive(Serialize, TS)]

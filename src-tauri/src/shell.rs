@@ -29,6 +29,7 @@ pub struct State {
     pub approval: Option<UnboundedSender<String>>,
     /// When the window was asked to close, if it has not answered.
     pub closing: Option<Instant>,
+    pub media: crate::media::MediaState,
 }
 
 /// A sync under way.

@@ -23,7 +23,11 @@ pub fn open(shell: &Shell) -> tauri::Result<()> {
         .on_download(|_, _| false)
         .build()?;
     let shell = shell.clone();
+    let own = window.clone();
     window.on_window_event(move |event| {
+        if let WindowEvent::DragDrop(drag) = event {
+            crate::media::dragging::follow(&shell, drag, own.scale_factor().unwrap_or(1.0));
+        }
         if let WindowEvent::CloseRequested { api, .. } = event {
             let asked = *shell.state().closing.get_or_insert_with(Instant::now);
             if asked.elapsed() < PATIENCE && shell.emit(ShellEvent::Closing) {

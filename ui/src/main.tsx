@@ -7,6 +7,8 @@ import { App } from "./app/App";
 import { closeWhenSaved } from "./app/Closing";
 import { queries, refreshSites, refreshStore } from "./app/data";
 import { isTextField } from "./app/shortcuts";
+import { noteAdding } from "./media/adding";
+import { followDrag } from "./media/zones";
 import { subscribe } from "./shell";
 
 // The web view's own menu offers Back and Reload, which mean nothing here.
@@ -21,6 +23,8 @@ if (!root) throw new Error("The page has no root element.");
 void subscribe((event) => {
   if (event.kind === "sites") void refreshSites();
   else if (event.kind === "store") void refreshStore(event.site);
+  else if (event.kind === "drag") followDrag(event.drag);
+  else if (event.kind === "adding") noteAdding(event);
   else void closeWhenSaved();
 }).then(() => {
   createRoot(root).render(

@@ -42,8 +42,11 @@ impl Shell {
     }
 
     fn dialog(&self, title: &str, extension: &str) -> FileDialogBuilder<Wry> {
-        let dialog =
-            self.app.dialog().file().set_title(title).add_filter(extension.to_uppercase(), &[extension]);
+        self.file_dialog(title).add_filter(extension.to_uppercase(), &[extension])
+    }
+
+    pub fn file_dialog(&self, title: &str) -> FileDialogBuilder<Wry> {
+        let dialog = self.app.dialog().file().set_title(title);
         match self.app.get_webview_window(window::LABEL) {
             Some(window) => dialog.set_parent(&window),
             None => dialog,
@@ -72,6 +75,6 @@ impl Shell {
     }
 }
 
-async fn chosen(ask: impl FnOnce() -> Option<FilePath> + Send + 'static) -> Option<PathBuf> {
+pub async fn chosen(ask: impl FnOnce() -> Option<FilePath> + Send + 'static) -> Option<PathBuf> {
     tokio::task::spawn_blocking(ask).await.ok()??.into_path().ok()
 }

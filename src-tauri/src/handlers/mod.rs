@@ -6,3 +6,5 @@ mod navigation;
 mod records;
 mod sites;
 mod syncing;
+
+pub use desktop::chosen;

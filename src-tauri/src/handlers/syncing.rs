@@ -34,6 +34,10 @@ impl Shell {
         let work = tokio::spawn(self.clone().run_sync(site.clone(), request, cancel));
         tokio::spawn(async move {
             let result = work.await.unwrap_or_else(|error| Err(desktop_error("The sync failed", error)));
+            if result.is_ok() {
+                // The settings' own page tells of a failure.
+                let _ = shell.fill_media_cache(site.clone()).await;
+            }
             let outcome = Outcome { request, problem: result.as_ref().err().cloned(), report: result.ok() };
             shell.state().outcomes.insert(site.clone(), outcome);
             shell.state().running.remove(&site);
@@ -100,6 +104,7 @@ impl Shell {
             cancel.cancel();
             ended.cancelled().await;
         }
+        self.stop_filling_cache(site).await;
     }
 
     pub async fn cancel_sync(&self, site: String) -> Result<()> {

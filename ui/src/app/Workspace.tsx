@@ -5,6 +5,9 @@ import { ConflictScreen } from "../changes/ConflictScreen";
 import { SignInBanner, SignInDialog } from "../connect/SignIn";
 import { DesignScreen } from "../design/DesignScreen";
 import { Records } from "../list/Records";
+import { MediaLayer } from "../media/MediaLayer";
+import { MediaScreen } from "../media/MediaScreen";
+import { ATTACHMENT } from "../media/pictures";
 import { asProblem } from "../shell";
 import type { SiteState } from "../shell";
 import { Sidebar } from "../sidebar/Sidebar";
@@ -42,6 +45,7 @@ export function Workspace({ state, sites }: { state: SiteState; sites: SiteState
             <>
               <SignInBanner />
               <Screen />
+              <MediaLayer />
               {signingIn && <SignInDialog />}
             </>
           )}
@@ -65,6 +69,7 @@ function Screen(): ReactNode {
       return <SiteScreen />;
     case "records": {
       const type = shownType(schema, view.type);
+      if (type?.name === ATTACHMENT) return <MediaScreen type={type} openKey={view.key} />;
       return type ? <Records key={type.name} type={type} openKey={view.key} /> : <FirstPull />;
     }
   }

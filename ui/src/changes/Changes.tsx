@@ -12,6 +12,7 @@ import { Callout, Failure } from "../kit/Callout";
 import { Empty } from "../kit/Empty";
 import { Paged } from "../kit/Paged";
 import { count, hostOf } from "../kit/words";
+import { ResizeOffer } from "../media/ResizeOffer";
 import type { Notice, Pending, RecordState } from "../shell";
 import { LastSync } from "./LastSync";
 import { PendingCard, RecordName } from "./PendingCard";
@@ -48,6 +49,7 @@ export function Changes(): ReactNode {
       </header>
       <div className="page">
         <LastSync />
+        <ResizeOffer />
         <Failure error={error} />
         {SECTIONS.map(({ state, title }) => (
           <Section

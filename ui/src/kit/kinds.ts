@@ -3,6 +3,7 @@ import {
   File,
   FileText,
   Folder,
+  Image,
   Link,
   ListTree,
   MessageSquare,
@@ -16,7 +17,8 @@ import {
 import type { LucideIcon } from "lucide-react";
 import type { TypeInfo } from "../shell";
 
-export function iconOf({ kind, hierarchical }: TypeInfo): LucideIcon {
+export function iconOf({ name, kind, hierarchical }: TypeInfo): LucideIcon {
+  if (name === "attachment") return Image;
   return {
     post: hierarchical ? File : FileText,
     term: hierarchical ? Folder : Tag,

@@ -1,29 +1,77 @@
 // The media library as the form renderer sees it.
 
-import { useMemo } from "react";
+import { useCallback, useMemo } from "react";
 import { apply } from "../app/actions";
-import { useSite } from "../app/site";
-import type { FileHost } from "../fields/files";
+import { useRead } from "../app/data";
+import { useSite, useType } from "../app/site";
+import type { FileHost, LibraryFile } from "../fields/files";
+import { labelOf } from "../fields/values";
+import { titleOf } from "../kit/words";
 import { call } from "../shell";
-import type { SiteRecord } from "../shell";
+import type { Field, MediaItem, MediaUse, SiteRecord } from "../shell";
+import { addMedia } from "./adding";
+import { openDialog, pickMedia } from "./dialogs";
+import { ATTACHMENT, isUnsent, pictureOf } from "./pictures";
+import { addZone } from "./zones";
+
+function asFile(site: string, item: MediaItem): LibraryFile {
+  return {
+    id: item.id,
+    url: item.url,
+    title: item.title,
+    name: item.file_name,
+    thumbnail: item.has_picture ? pictureOf(site, item, "thumbnail") : null,
+    canDelete: item.can_delete,
+    unsent: isUnsent(item),
+  };
+}
+
+/** The post that files added on `record`'s screen are uploaded to. */
+export function usePostOf(record?: SiteRecord): string | undefined {
+  const type = useType(record?.type ?? "");
+  return type?.kind === "post" && type.name !== ATTACHMENT ? record?.key : undefined;
+}
 
 export function useFileHost(record?: SiteRecord): FileHost {
   const { site } = useSite();
-  return useMemo(
-    () => ({
-      describe: async (files) => {
-        const ids = files.flatMap(({ id }) => id ?? []);
-        const found = await call("targets_by_id", { site, field: { key: "", type: "file" }, ids });
-        return files.map(({ id, url }) => {
-          const target = found.find((one) => one.id === id);
-          return target ? { ...target, url, name: "", thumbnail: null, canDelete: false } : null;
-        });
-      },
-      usesOf: () => Promise.reject(new Error("They cannot be looked up.")),
-      destroy: ({ id }) => apply(site, "attachment", [String(id)], { action: "delete" }),
-      deletion: "It leaves the site at the next sync.",
-      version: record?.key,
-    }),
-    [site, record?.key],
+  const post = usePostOf(record);
+  const [type, key] = [record?.type, record?.key];
+  // Read again whenever the store changes.
+  const version = useRead("summary", { site }).dataUpdatedAt;
+
+  const receive = useCallback(
+    (element: HTMLElement, field: Field, onAdd: (files: LibraryFile[]) => void) =>
+      addZone(element, `Add to ${labelOf(field)}`, (source) => {
+        const onAdded = (items: MediaItem[]): void => onAdd(items.map((item) => asFile(site, item)));
+        void addMedia(site, source, { options: { field, uploaded_to: post }, onAdded });
+      }),
+    [site, post],
   );
+
+  return useMemo(() => {
+    const isHere = (use: MediaUse): boolean => use.type === type && use.key === key;
+    return {
+      choose: async (field, title) => {
+        const many = field.type === "gallery";
+        const items = await pickMedia({ title, verb: many ? "Add" : "Choose", many, field, post });
+        return items.map((item) => asFile(site, item));
+      },
+      describe: async (files) => {
+        const items = await call("media_items", { site, ids: files.map(({ id, url }) => String(id ?? url)) });
+        return items.map((item) => item && asFile(site, item));
+      },
+      usesOf: async ({ id }, field) => {
+        const own = [field, `meta.${field}`, `meta.${field}_id`];
+        const uses = await call("media_uses", { site, key: String(id) });
+        const others = uses.filter((use) => !isHere(use) || !own.includes(use.name));
+        return [...new Set(others.map((use) => `${isHere(use) ? "this one" : `“${titleOf(use)}”`} (${use.label})`))];
+      },
+      destroy: ({ id }) => apply(site, ATTACHMENT, [String(id)], { action: "delete" }),
+      deletion: "A deleted file leaves the site at the next sync. Until then, you can undo.",
+      open: ({ id }) => openDialog({ details: String(id) }),
+      // Nothing is saved from the builder's preview, so nothing is added there.
+      receive: key === undefined ? undefined : receive,
+      version,
+    };
+  }, [site, post, type, key, receive, version]);
 }

@@ -4,7 +4,7 @@ import { FileX } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { useRead } from "../app/data";
-import { useSite } from "../app/site";
+import { useSite, useType } from "../app/site";
 import { BoxColumn } from "../form/BoxColumn";
 import { BoxMenu, HiddenFlaws } from "../form/BoxMenu";
 import { AS_DESIGNED } from "../form/arrangement";
@@ -12,6 +12,9 @@ import { useBoxes } from "../form/useBoxes";
 import { History } from "../history/History";
 import { Failure } from "../kit/Callout";
 import { Empty } from "../kit/Empty";
+import { FeaturedImage } from "../media/FeaturedImage";
+import { InsertMedia } from "../media/InsertMedia";
+import { ATTACHMENT } from "../media/pictures";
 import { CustomFields, isHidden } from "../meta/CustomFields";
 import { asProblem } from "../shell";
 import type { Form, RecordRef, SiteRecord, TypeInfo, ValueInfo } from "../shell";
@@ -63,6 +66,7 @@ interface Props {
 
 function OpenRecord({ target, record, type, form, formError }: Props): ReactNode {
   const boxes = useBoxes(target, record, form);
+  const hasLibrary = useType(ATTACHMENT) !== undefined;
   const [tab, setTab] = useState("values");
   const element = useRef<HTMLElement>(null);
   const [isBlank] = useState(typeof record.id === "string" && !record.values[type.title_value ?? "content"]);
@@ -79,9 +83,13 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
   const content = isDocument ? values.find(({ name }) => name === "content") : undefined;
   const body = form.hide_editor ? undefined : content;
   const others = values.filter((info) => info !== heading && info !== content);
-  const field = (info: ValueInfo, part?: "heading" | "body"): ReactNode => (
-    <Field key={info.name} target={target} record={record} info={info} part={part} />
-  );
+  const field = (info: ValueInfo, part?: "heading" | "body"): ReactNode =>
+    info.name === "featured_media" && hasLibrary ? (
+      <FeaturedImage key={info.name} target={target} record={record} info={info} />
+    ) : (
+      <Field key={info.name} target={target} record={record} info={info} part={part} />
+    );
+  const takesMedia = hasLibrary && type.kind === "post" && body && tab === "values" && record.read_only === null;
   const fieldCount = record.meta.filter(({ key }) => !isHidden(key)).length;
   const hasBoxes = form.boxes.length > 0;
   const detailsAside = isDocument && (hasBoxes ? !form.arrangement.one_column : body !== undefined);
@@ -96,6 +104,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
   return (
     <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
       <RecordToolbar record={record} type={type}>
+        {takesMedia && <InsertMedia record={record} pane={element} />}
         {hasBoxes && <BoxMenu boxes={boxes} />}
       </RecordToolbar>
       <div className="record-columns">
@@ -157,7 +166,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
 function inspectorOrder(values: ValueInfo[]): ValueInfo[] {
   const rank = ({ name, control, access }: ValueInfo): number => {
     if (name === "status" || name === "date" || name === "post") return 0;
-    if (control.kind === "references") return 1;
+    if (control.kind === "references" || name === "featured_media") return 1;
     return access === "read_only" ? 3 : 2;
   };
   return [...values].sort((one, other) => rank(one) - rank(other));

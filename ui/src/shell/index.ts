@@ -1,7 +1,7 @@
 // The only module that talks to the desktop shell.
 
-import { Channel, invoke } from "@tauri-apps/api/core";
-import type { Commands, Problem, ShellEvent } from "./generated";
+import { Channel, convertFileSrc, invoke } from "@tauri-apps/api/core";
+import type { Commands, Problem, Rendition, ShellEvent } from "./generated";
 
 export type * from "./generated";
 export type { Record as SiteRecord } from "./generated";
@@ -19,6 +19,11 @@ export function call<Name extends keyof Commands>(name: Name, args: Args<Name>):
 
 export function subscribe(listener: (event: ShellEvent) => void): Promise<void> {
   return invoke("subscribe", { channel: new Channel(listener) });
+}
+
+/** Where the shell serves a picture. The origin differs from system to system. */
+export function pictureAddress(rendition: Rendition, of: { site: string; key: string; version: string }): string {
+  return `${convertFileSrc(rendition, "fieldwork-media")}?${new URLSearchParams(of).toString()}`;
 }
 
 export function asProblem(error: unknown): Problem {

@@ -5,14 +5,9 @@ use serde_json::{Value, json};
 use super::Editor;
 use crate::error::{Error, Result};
 use crate::fields::{Field, Holds, as_text, join_pair, split_pair};
+use crate::media::{ATTACHMENT, file_name_of, mime_of, url_of};
 use crate::record::Entry;
 use crate::values::local_ids_in;
-
-const ATTACHMENT: &str = "attachment";
-
-fn url_of(file: &Entry) -> String {
-    as_text(file.value("source_url")).unwrap_or_default()
-}
 
 impl Editor<'_> {
     /// Files that `shown` has already are left as they are. Without `strict`, nothing is refused.
@@ -49,12 +44,10 @@ impl Editor<'_> {
         let [url, id] = split_pair(file);
         let url = url.as_str().unwrap_or_default();
         // The URL of an unsent file names it, and is out of date once the file is sent.
-        let unsent = local_ids_in(url).next();
+        let unsent = local_ids_in(url).next().filter(|_| crate::media::has_stand_in(url));
         let found = match (as_text(&id).filter(|id| !id.is_empty()).as_deref().or(unsent), url) {
             (Some(id), _) => self.db.by_id(ATTACHMENT, id).await?,
-            (None, url) => {
-                self.db.with_key(ATTACHMENT, url).await?.into_iter().find(|file| url_of(file) == url)
-            }
+            (None, url) => self.db.media_by_url(url).await?,
         };
         let refuse = |problem: String| match strict {
             true => Err(Error::invalid(format!("{}{problem}.", field.name()))),
@@ -70,9 +63,8 @@ impl Editor<'_> {
             };
         };
         let (id, own_url) = (json!(found.id()), url_of(&found));
-        let mime = found.value("mime_type").as_str().unwrap_or_default();
         let was_there = old.iter().any(|file| split_pair(file)[1] == id);
-        if !was_there && !field.takes(mime, &own_url) {
+        if !was_there && !field.takes(mime_of(&found), &file_name_of(&found)) {
             let title = crate::store::title_of(&found);
             return refuse(format!(" takes only {}, which “{title}” is not", field.wanted_files()));
         }

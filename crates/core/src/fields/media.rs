@@ -134,7 +134,9 @@ impl Field {
             default: if super::is_empty(&default) { Value::Null } else { default },
             ..self.clone()
         };
-        Some([half(Holds::Url, url), Self { key, ..half(Holds::Id, id) }])
+        let mut id_half = Self { key, ..half(Holds::Id, id) };
+        id_half.path.last_mut().into_iter().for_each(|last| last.push_str("_id"));
+        Some([half(Holds::Url, url), id_half])
     }
 
     /// Calls `visit` with each file in `value`, at any depth, and the field that it belongs to.

@@ -8,7 +8,10 @@ use fieldwork_core::{
     Summary, Target,
 };
 use fieldwork_core::{MenuEdit, MenuLine, Navigation};
-use fieldwork_core::{AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery, MediaSettings, MediaUse, Upload};
+use fieldwork_core::{
+    AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery,
+    MediaSettings, MediaUse, Upload,
+};
 use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};

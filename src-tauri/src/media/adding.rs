@@ -46,7 +46,13 @@ impl Shell {
         if paths.is_empty() { Ok(Vec::new()) } else { self.add_paths(&site, batch, &paths, &options).await }
     }
 
-    async fn add_paths(&self, site: &Site, batch: u32, paths: &[PathBuf], options: &AddOptions) -> Result<Vec<Added>> {
+    async fn add_paths(
+        &self,
+        site: &Site,
+        batch: u32,
+        paths: &[PathBuf],
+        options: &AddOptions,
+    ) -> Result<Vec<Added>> {
         let cancel = CancellationToken::new();
         self.state().media.adding.insert(batch, cancel.clone());
         self.emit(ShellEvent::Adding { batch, total: 0, added: None });
@@ -70,7 +76,8 @@ impl Shell {
             MediaSource::Folder => "Add a folder",
             _ => "Add files",
         });
-        let wants_images = field.is_some_and(|field| field.kind != FieldType::File && field.accept.is_empty());
+        let wants_images =
+            field.is_some_and(|field| field.kind != FieldType::File && field.accept.is_empty());
         if wants_images && matches!(source, MediaSource::Files) {
             // GTK's filters tell the cases apart, and cameras write in capitals.
             let capitals = IMAGES.map(str::to_uppercase);

@@ -34,12 +34,17 @@ impl Shell {
             let _ended = ended;
             stop(earlier).await;
             let note = |state: CacheState| {
-                if let Some(filling) = shell.state().media.caches.get_mut(&site).filter(|_| !cancel.is_cancelled()) {
+                if let Some(filling) =
+                    shell.state().media.caches.get_mut(&site).filter(|_| !cancel.is_cancelled())
+                {
                     filling.state = state;
                 }
             };
             let report = |Progress { label, done, total, .. }| {
-                note(CacheState { progress: Some(SyncProgress { label, done, total }), ..CacheState::default() })
+                note(CacheState {
+                    progress: Some(SyncProgress { label, done, total }),
+                    ..CacheState::default()
+                })
             };
             let result = open.fill_media_cache(&report, &cancel).await;
             let has_fetched = result.as_ref().is_ok_and(|report| report.fetched > 0);

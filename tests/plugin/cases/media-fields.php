@@ -1,7 +1,7 @@
 <?php
 
 use Fieldwork\Admin\Library;
-use Fieldwork\Fields\Subject;
+use Fieldwork\Fields\{Rights, Subject};
 
 function newFile($name, $fields = [])
 {
@@ -39,9 +39,8 @@ modelTest('a form takes only files of the right type, in every shape', $model, f
 });
 
 modelTest('the key of the id is open to whoever has the field', $model, function () {
-    $id = newPost();
-    same(['_sheet_id'], array_values(array_intersect(Fieldwork\Fields\Rights::keys(new Subject('post', 'post', $id)), ['_sheet_id'])));
-    same(true, registered_meta_key_exists('post', '_sheet_id', 'post'));
+    $post = new Subject('post', 'post', newPost());
+    same([Rights::OPEN, Rights::SILENT], [Rights::over($post, '_sheet_id'), Rights::over($post, 'logo_id')]);
 });
 
 modelTest('shortcodes and the block show files in order, and only what a visitor may see', $model, function () {
@@ -60,7 +59,7 @@ modelTest('shortcodes and the block show files in order, and only what a visitor
     same(['b.jpg', 'a.jpg'], sources(do_shortcode("[fieldwork key=photos post=$id]")));
     same(['e.jpg', 'a.jpg'], sources(do_shortcode("[fieldwork_gallery key=linked post=$id]")));
     same(['a.jpg'], sources(do_shortcode("[fieldwork key=logo post=$id]")));
-    same('<a href="' . wp_get_attachment_url($pdf) . '">Terms &amp; more</a>', do_shortcode("[fieldwork key=_sheet post=$id]"));
+    same('<a href="' . wp_get_attachment_url($pdf) . '">Terms &#038; more</a>', do_shortcode("[fieldwork key=_sheet post=$id]"));
     same(['', ''], [do_shortcode("[fieldwork_gallery key=secret post=$id]"), do_shortcode("[fieldwork_gallery key=logo post=$id]")]);
     $GLOBALS['post'] = get_post($id);
     same(['b.jpg', 'a.jpg'], sources(do_blocks('<!-- wp:fieldwork/gallery {"key":"photos"} /-->')));

@@ -4,6 +4,7 @@ mod admin;
 mod cli;
 mod connecting;
 mod fields;
+mod pictures;
 mod scenarios;
 mod simulation;
 mod transport;

@@ -128,6 +128,16 @@ impl Browser {
         self.driver.press(&letters.chunks(1).collect::<Vec<_>>()).await.unwrap();
     }
 
+    pub async fn press(&self, chord: &[char]) {
+        self.driver.press(&[chord]).await.unwrap();
+    }
+
+    /// Posts the steps of a mouse, as WebDriver writes them.
+    pub async fn move_mouse(&self, steps: Value) {
+        let mouse = json!({"type": "pointer", "id": "mouse", "actions": steps});
+        self.driver.post("actions", json!({"actions": [mouse]})).await.unwrap();
+    }
+
     pub async fn replace(&self, xpath: &str, text: &str) {
         self.click(xpath).await;
         self.driver.press(&[&[CONTROL, 'a'], &[DELETE]]).await.unwrap();

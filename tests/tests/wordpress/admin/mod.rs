@@ -3,6 +3,7 @@
 mod block_editor;
 mod browser;
 mod controls;
+mod files;
 mod screens;
 
 use std::path::Path;

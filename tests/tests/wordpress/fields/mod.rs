@@ -2,6 +2,7 @@
 
 mod accounts;
 mod command;
+mod files;
 mod library;
 mod links;
 mod merging;

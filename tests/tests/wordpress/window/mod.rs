@@ -6,6 +6,7 @@ mod boundary;
 mod design;
 mod editing;
 mod fields;
+mod media;
 mod merging;
 pub(crate) mod rig;
 mod story;

@@ -1,0 +1,85 @@
+//! Image, file and gallery fields, from the command.
+
+use fieldwork_tests::Cli;
+use serde_json::{Value, json};
+
+use super::shop::{Forms, Shop, post_box};
+use crate::pictures::{draw, in_library};
+
+fn fields() -> Value {
+    json!([
+        {"key": "logo", "type": "image"},
+        {"key": "banner", "type": "image", "holds": "url"},
+        {"key": "cover", "type": "image", "holds": "pair"},
+        {"key": "_photo", "type": "image", "holds": "url_and_id"},
+        {"key": "terms", "type": "file", "holds": "url_and_id", "accept": ["pdf"]},
+        {"key": "array", "type": "gallery"},
+        {"key": "rows", "type": "gallery", "storage": "rows"},
+        {"key": "comma", "type": "gallery", "storage": "comma"},
+        {"key": "keyed", "type": "gallery", "holds": "url_by_id"},
+        {"key": "team", "type": "repeater", "fields": [{"key": "face", "type": "image", "holds": "url_and_id"}]},
+    ])
+}
+
+#[tokio::test]
+async fn unsent_files_reach_every_shape_with_the_sites_ids_and_urls() {
+    let shop = Shop::with(&post_box(fields())).await;
+    let old = in_library(&shop.site, &["old"]).await[0];
+    let post = shop.post("post", "Harbour", json!({})).await;
+    shop.desk.sync().await;
+    let url = async |id: &Value| shop.site.php_with("return wp_get_attachment_url($args);", id.clone()).await;
+    let old_url = url(&json!(old)).await;
+    let cli = Cli::new(shop.desk.dir.path(), shop.site.admin().password);
+    let path = draw(&shop.site, &shop.desk.dir.path().join("photos"), &["gull"], (400, 300)).await.remove(0);
+    let new = cli.json(&["media", "add", path.to_str().unwrap()]).await[0]["id"].take();
+    let (new, id) = (new.as_str().unwrap(), post.to_string());
+
+    for (pair, cause) in [
+        (format!("meta.terms={new}"), "terms takes only .pdf, which “gull” is not"),
+        ("meta.terms=https://example.com/a.zip".into(), "terms takes only .pdf"),
+        ("meta.logo=https://example.com/a.jpg".into(), "only files of the library"),
+        (format!("meta.logo={post}"), "to choose"),
+        ("meta.banner=999".into(), "there is no file with the id “999”"),
+        ("meta.cover=999".into(), "to choose"),
+    ] {
+        let error = cli.run(&["--json", "set", "post", &id, &pair]).await.exits(1).json();
+        assert!(error["error"]["message"].as_str().unwrap().contains(cause), "{pair}: {error}");
+    }
+
+    let mut pairs: Vec<String> =
+        ["logo", "banner", "cover", "_photo"].map(|key| format!("meta.{key}={new}")).into();
+    // A file of the library is also known by its address.
+    let old_address = old_url.as_str().unwrap();
+    pairs.extend(["array", "rows", "comma", "keyed"].map(|key| format!("meta.{key}={new},{old_address}")));
+    pairs.push("meta.terms=https://example.com/terms.pdf".into());
+    pairs.push(format!(r#"meta.team:=[{{"face":"{new}"}},{{"face":{old}}}]"#));
+    let words: Vec<&str> = ["set", "post", &id].into_iter().chain(pairs.iter().map(String::as_str)).collect();
+    cli.json(&words).await;
+    shop.desk.send_all().await;
+
+    let sent = json!(shop.desk.id("attachment", new).await);
+    let (new, new_url, old_id) = (sent.to_string(), url(&sent).await, old.to_string());
+    let rows = "return array_map(fn ($rows) => array_map('maybe_unserialize', $rows), get_post_meta($args));";
+    let mut stored = shop.site.php_with(rows, json!(post)).await;
+    stored
+        .as_object_mut()
+        .unwrap()
+        .retain(|key, _| !["_pingme", "_encloseme", "_edit_last"].contains(&key.as_str()));
+    let expected = json!({
+        "logo": [new], "banner": [new_url], "cover": [{"id": new, "url": new_url}],
+        "_photo": [new_url], "_photo_id": [new], "terms": ["https://example.com/terms.pdf"],
+        "array": [[new, old_id]], "rows": [new, old_id], "comma": [format!("{new},{old}")],
+        "keyed": [{&new: new_url, &old_id: old_url}],
+        "team": [[{"face": new_url, "face_id": new}, {"face": old_url, "face_id": old_id}]],
+    });
+    assert_eq!(stored, expected);
+    let keyed = json!([{"id": sent, "url": new_url}, {"id": old, "url": old_url}]);
+    assert_eq!(shop.field(post, "keyed").await, keyed);
+    assert_eq!(shop.desk.shown("post", post, "keyed").await, keyed);
+
+    // Only the order changes, and a removal takes both keys.
+    cli.json(&["set", "post", &id, &format!("meta.keyed={old},{new}"), "meta._photo:=null"]).await;
+    shop.desk.send_all().await;
+    assert_eq!(shop.field(post, "keyed").await, json!([keyed[1], keyed[0]]));
+    assert_eq!([shop.rows(post, "_photo").await, shop.rows(post, "_photo_id").await], [[""; 0]; 2]);
+}

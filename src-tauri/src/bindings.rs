@@ -54,6 +54,7 @@ fn typescript() -> String {
     let config = Config::new().with_large_int("number");
     let mut bindings = Bindings { config, ..Bindings::default() };
     bindings.visit::<ShellEvent>();
+    bindings.visit::<fieldwork_core::Rendition>();
     crate::commands::describe(&mut bindings);
     let types = bindings.declarations.into_values().collect::<Vec<_>>().join("\n");
     let commands = bindings.commands;

@@ -39,7 +39,7 @@ final class Files
         }
         foreach ($accept as $wanted) {
             $isTaken = str_contains($wanted, '/')
-                ? in_array($wanted, [$mime, explode('/', $mime)[0] . '/*'], true)
+                ? in_array($wanted, ['*/*', $mime, explode('/', $mime)[0] . '/*'], true)
                 : self::extension($name) === self::extension(".$wanted");
             if ($isTaken) {
                 return true;

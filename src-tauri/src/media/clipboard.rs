@@ -29,10 +29,9 @@ fn read_now() -> Result<Copied> {
     if !files.is_empty() {
         return Ok(Copied::Files(files));
     }
-    let picture = clipboard.get_image().map_err(|_| {
-        Error::new(ErrorKind::Invalid, "The clipboard holds no file and no picture.")
-            .with_remedy("Copy one, and paste again.")
-    })?;
+    let picture = clipboard
+        .get_image()
+        .map_err(|_| Error::new(ErrorKind::Invalid, "The clipboard holds no file and no picture."))?;
     let side = |pixels: usize| u32::try_from(pixels).map_err(unreadable);
     let mut png = Vec::new();
     PngEncoder::new(&mut png)

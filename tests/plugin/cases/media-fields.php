@@ -22,6 +22,7 @@ $model = [
         field('photos', 'gallery', ['storage' => 'comma']),
         field('listed', 'gallery', ['holds' => 'url_by_id']),
         field('linked', 'gallery', ['holds' => 'url']),
+        field('any', 'gallery', ['accept' => ['*/*']]),
         field('secret', 'gallery', ['capability' => 'read']),
         field('rows', 'repeater', ['fields' => [field('face', 'image', ['holds' => 'pair'])]]),
     ]),
@@ -33,7 +34,7 @@ modelTest('a form takes only files of the right type, in every shape', $model, f
     $form = formOf($id);
     $wrong = ['logo' => $pdf, '_sheet' => ['id' => $image, 'url' => ''], 'photos' => [$image, $id], 'rows' => [['face' => $pair($pdf)]]];
     same(['reference', 'reference', 'reference', 'reference'], array_column($form->save($wrong), 'code'));
-    same([], $form->save(['logo' => $image, '_sheet' => $pair($pdf), 'listed' => [$pair($image)]]));
+    same([], $form->save(['logo' => $image, '_sheet' => $pair($pdf), 'listed' => [$pair($image)], 'any' => [$pdf, $image]]));
     same([[wp_get_attachment_url($pdf)], ["$pdf"]], [meta($id, '_sheet'), meta($id, '_sheet_id')]);
     same([$image, $pair($pdf), [$pair($image)]], array_map(fn ($key) => fieldwork_get($key, $id), ['logo', '_sheet', 'listed']));
 });

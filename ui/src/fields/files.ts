@@ -39,6 +39,13 @@ export interface FileHost {
 
 export const isMedia = ({ type }: Field): boolean => ["image", "file", "gallery"].includes(type);
 
+/** A gallery may also be a list of other files. */
+export function isForImages({ type, accept = [] }: Field): boolean {
+  const isImage = (wanted: string): boolean =>
+    /^image\/|^\.?(jpe?g|png|gif|webp|avif|svg|bmp|heic|tiff?)$/i.test(wanted);
+  return type !== "file" && accept.every(isImage);
+}
+
 /** Whether it can hold an address that is not the library's. */
 export const takesAnyAddress = ({ holds = "id" }: Field): boolean => holds !== "id" && holds !== "url_by_id";
 

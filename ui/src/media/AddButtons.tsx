@@ -12,7 +12,9 @@ export function AddButtons({ to, many }: { to: Destination; many: boolean }): Re
   if (overview?.can_upload === false) return <span className="muted">This account may not upload.</span>;
   return (
     <>
-      {many && <Button icon={FolderPlus} label="Add a folder" onClick={() => void addMedia(site, "folder", to)} />}
+      {many && (
+        <Button icon={FolderPlus} label="Add a folder" onClick={() => void addMedia(site, "folder", to)} />
+      )}
       <Button icon={Plus} shortcut="N" onClick={() => void addMedia(site, "files", to)}>
         {many ? "Add files" : "Add a file"}
       </Button>

@@ -40,7 +40,8 @@ export interface Filters {
 export const NO_FILTERS: Filters = { search: "", kind: "", date: "", among: "" };
 
 function queryOf({ search, kind, date, among }: Filters): MediaQuery {
-  const after = (prefix: string): string | undefined => (among.startsWith(prefix) ? among.slice(prefix.length) : undefined);
+  const after = (prefix: string): string | undefined =>
+    among.startsWith(prefix) ? among.slice(prefix.length) : undefined;
   return {
     search: search.trim() || undefined,
     kind: (kind || undefined) as MediaKind | undefined,
@@ -123,12 +124,18 @@ export function Browser({ filters, onFilter, accept, post, ...selection }: Props
         />
         <div className="row tight">
           {accept?.length !== 1 && filter("kind", "Kind", KINDS)}
-          {filter("date", "Date", [{ value: "", label: "All dates" }, ...(overview?.months ?? []).map(monthChoice)])}
+          {filter("date", "Date", [
+            { value: "", label: "All dates" },
+            ...(overview?.months ?? []).map(monthChoice),
+          ])}
           {filter("among", "Used by", [
             { value: "", label: "Attached or not" },
             { value: "unattached", label: "Unattached" },
             ...(post ? [{ value: `post:${post.id}`, label: `Uploaded to ${post.name}` }] : []),
-            ...featuring.map(({ name, label }) => ({ value: `featured:${name}`, label: `Featured in ${label}` })),
+            ...featuring.map(({ name, label }) => ({
+              value: `featured:${name}`,
+              label: `Featured in ${label}`,
+            })),
           ])}
           <span className="spacer" />
           <span className="total">{first?.total.toLocaleString()}</span>
@@ -143,7 +150,13 @@ export function Browser({ filters, onFilter, accept, post, ...selection }: Props
       </div>
       <Failure error={error} />
       {first && first.total > 0 && (
-        <Items key={JSON.stringify(listing.query)} listing={listing} first={first} layout={layout} {...selection} />
+        <Items
+          key={JSON.stringify(listing.query)}
+          listing={listing}
+          first={first}
+          layout={layout}
+          {...selection}
+        />
       )}
       {first?.total === 0 &&
         (Object.values(filters).some(Boolean) ? (
@@ -153,11 +166,14 @@ export function Browser({ filters, onFilter, accept, post, ...selection }: Props
             </div>
           </Empty>
         ) : (
-          <Empty icon={ImagePlus} title={progress ? "Reading the site…" : accept ? "No such files yet" : "No files yet"}>
+          <Empty
+            icon={ImagePlus}
+            title={progress ? "Reading the site…" : accept ? "No such files yet" : "No files yet"}
+          >
             {overview?.can_upload && (
               <p>
-                Drop files or folders here, or paste with <kbd>{shortcutLabel("V")}</kbd>. They are kept on this
-                computer, and uploaded at the next sync.
+                Drop files or folders here, or paste with <kbd>{shortcutLabel("V")}</kbd>. They are kept on
+                this computer, and uploaded at the next sync.
               </p>
             )}
           </Empty>

@@ -47,7 +47,9 @@ export function Line({ item, tick }: Props): ReactNode {
             <span className="clip row-title" dir="auto">
               {nameOf(item)}
             </span>
-            <span className="clip muted small">{[item.file_name, factsOf(item)].filter(Boolean).join(" · ")}</span>
+            <span className="clip muted small">
+              {[item.file_name, factsOf(item)].filter(Boolean).join(" · ")}
+            </span>
           </span>
           <StateMark state={item.state} />
           <span className="media-column clip muted small">{item.uploaded_to ?? "Unattached"}</span>

@@ -40,7 +40,11 @@ export function CropFrame({ area, keepShape, onChange }: Props): ReactNode {
     const picture = currentTarget.parentElement?.getBoundingClientRect();
     if (!start || !picture) return;
     const [across, down] = [(clientX - start.x) / picture.width, (clientY - start.y) / picture.height];
-    onChange(start.edges ? stretched(start.area, start.edges, across, down, keepShape) : shifted(start.area, across, down));
+    onChange(
+      start.edges
+        ? stretched(start.area, start.edges, across, down, keepShape)
+        : shifted(start.area, across, down),
+    );
   };
   const key = (event: KeyboardEvent): void => {
     const [across, down] = [stepFor(event, "across") * STEP, stepFor(event, "down") * STEP];
@@ -52,7 +56,12 @@ export function CropFrame({ area, keepShape, onChange }: Props): ReactNode {
       type="button"
       className="media-crop"
       aria-label={`Crop: ${rounded(area.width)} wide and ${rounded(area.height)} tall, ${rounded(area.x)} from the left and ${rounded(area.y)} from the top`}
-      style={{ left: percent(area.x), top: percent(area.y), width: percent(area.width), height: percent(area.height) }}
+      style={{
+        left: percent(area.x),
+        top: percent(area.y),
+        width: percent(area.width),
+        height: percent(area.height),
+      }}
       onPointerDown={press}
       onPointerMove={drag}
       onPointerUp={() => (held.current = undefined)}

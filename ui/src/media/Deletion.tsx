@@ -12,7 +12,11 @@ import type { MediaUse } from "../shell";
 import { ATTACHMENT, isUnsent, nameOf } from "./pictures";
 import { UseList } from "./Uses";
 
-async function usesOfAll(site: string, keys: string[], signal: AbortSignal): Promise<{ used: number; uses: MediaUse[] }> {
+async function usesOfAll(
+  site: string,
+  keys: string[],
+  signal: AbortSignal,
+): Promise<{ used: number; uses: MediaUse[] }> {
   const uses = new Map<string, MediaUse>();
   let used = 0;
   for (const key of keys) {
@@ -43,7 +47,13 @@ export function Deletion({ keys, onDone, onClose }: Props): ReactNode {
   const unsent = items?.every(isUnsent);
   const deleting = useMutation({
     mutationFn: () =>
-      apply(site, ATTACHMENT, keys, { action: "delete" }, `${name} ${unsent ? "deleted" : "will be deleted at the next sync"}`),
+      apply(
+        site,
+        ATTACHMENT,
+        keys,
+        { action: "delete" },
+        `${name} ${unsent ? "deleted" : "will be deleted at the next sync"}`,
+      ),
     onSuccess: () => {
       onClose();
       onDone?.();
@@ -63,15 +73,19 @@ export function Deletion({ keys, onDone, onClose }: Props): ReactNode {
       {found && found.used > 0 && (
         <>
           <Callout tone="warning">
-            {keys.length === 1 ? "It is" : `${found.used} of them ${found.used === 1 ? "is" : "are"}`} in use. Deleting
-            leaves a gap here:
+            {keys.length === 1 ? "It is" : `${found.used} of them ${found.used === 1 ? "is" : "are"}`} in use.
+            Deleting leaves a gap here:
           </Callout>
           <UseList uses={found.uses} />
         </>
       )}
       <footer>
         <Button onClick={onClose}>Keep</Button>
-        <Button tone="danger" disabled={(!found && !error) || deleting.isPending} onClick={() => deleting.mutate()}>
+        <Button
+          tone="danger"
+          disabled={(!found && !error) || deleting.isPending}
+          onClick={() => deleting.mutate()}
+        >
           Delete
         </Button>
       </footer>

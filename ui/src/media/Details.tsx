@@ -44,7 +44,8 @@ export function Details(props: Props): ReactNode {
   const { data: record, error: recordError } = useRead("get", target);
   const { data: form, error: formError } = useRead("form", target);
   const failure = error ?? recordError ?? formError;
-  if (failure && asProblem(failure).kind === "not_found") return <Empty icon={FileX} title="This file is no longer here" />;
+  if (failure && asProblem(failure).kind === "not_found")
+    return <Empty icon={FileX} title="This file is no longer here" />;
   if (!details || !record || !form || !type) return <Failure error={failure} />;
   return <OpenFile {...props} target={target} type={type} details={details} record={record} form={form} />;
 }
@@ -75,7 +76,9 @@ function OpenFile({ target, type, details, record, form, onDeleted, onShowPost }
         <span className="spacer row">
           <StateMark state={item.state} withText={!isUnsent(item)} />
         </span>
-        {edit && <Button icon={Crop} label="Crop, rotate or flip" onClick={() => openDialog({ editor: key })} />}
+        {edit && (
+          <Button icon={Crop} label="Crop, rotate or flip" onClick={() => openDialog({ editor: key })} />
+        )}
         {item.kind === "image" && (
           <Button icon={Maximize2} label="Show the original" onClick={() => openDialog({ original: key })} />
         )}
@@ -115,7 +118,11 @@ function OpenFile({ target, type, details, record, form, onDeleted, onShowPost }
           {onShowPost && item.uploaded_to !== null && isScalar(post) && (
             <p className="muted small">
               Uploaded to “{item.uploaded_to}”.{" "}
-              <button type="button" className="link" onClick={() => onShowPost(String(post), item.uploaded_to ?? "")}>
+              <button
+                type="button"
+                className="link"
+                onClick={() => onShowPost(String(post), item.uploaded_to ?? "")}
+              >
                 Show its files
               </button>
             </p>
@@ -146,7 +153,15 @@ function OpenFile({ target, type, details, record, form, onDeleted, onShowPost }
 /** What is open stays so from one file to the next. */
 const opened = new Map<string, boolean>();
 
-function Fold({ title, startsOpen = false, children }: { title: string; startsOpen?: boolean; children: ReactNode }): ReactNode {
+function Fold({
+  title,
+  startsOpen = false,
+  children,
+}: {
+  title: string;
+  startsOpen?: boolean;
+  children: ReactNode;
+}): ReactNode {
   const [open, setOpen] = useState(opened.get(title) ?? startsOpen);
   return (
     <details

@@ -18,7 +18,10 @@ import { nameOf, pictureOf } from "./pictures";
 const STAGE = { width: 760, height: 440 };
 /** Of the window's height, what the rest of the dialog takes. */
 const AROUND = 280;
-const SHAPES = ["1:1", "4:3", "3:2", "16:9", "3:4", "2:3"].map((value) => ({ value, label: value === "1:1" ? "Square" : value }));
+const SHAPES = ["1:1", "4:3", "3:2", "16:9", "3:4", "2:3"].map((value) => ({
+  value,
+  label: value === "1:1" ? "Square" : value,
+}));
 
 export function ImageEditor({ itemKey, onClose }: { itemKey: string; onClose: () => void }): ReactNode {
   const { site } = useSite();
@@ -27,12 +30,22 @@ export function ImageEditor({ itemKey, onClose }: { itemKey: string; onClose: ()
     <Dialog title={details ? `Edit “${nameOf(details.item)}”` : "Edit the image"} onClose={onClose}>
       <Failure error={error} />
       {details?.edit && <Editor item={details.item} first={details.edit} onClose={onClose} />}
-      {details?.edit === null && <Callout>This image has been uploaded, so it can no longer be edited here.</Callout>}
+      {details?.edit === null && (
+        <Callout>This image has been uploaded, so it can no longer be edited here.</Callout>
+      )}
     </Dialog>
   );
 }
 
-function Editor({ item, first, onClose }: { item: MediaItem; first: ImageEdit; onClose: () => void }): ReactNode {
+function Editor({
+  item,
+  first,
+  onClose,
+}: {
+  item: MediaItem;
+  first: ImageEdit;
+  onClose: () => void;
+}): ReactNode {
   const { site } = useSite();
   const [edit, setEdit] = useState(first);
   const [shape, setShape] = useState("");
@@ -64,11 +77,26 @@ function Editor({ item, first, onClose }: { item: MediaItem; first: ImageEdit; o
       <div className="row">
         <Button icon={RotateCcw} label="Rotate left" onClick={() => turn(turned(turned(turned(edit))))} />
         <Button icon={RotateCw} label="Rotate right" onClick={() => turn(turned(edit))} />
-        <Button icon={FlipHorizontal2} label="Flip left to right" onClick={() => setEdit(flipped(edit, "horizontal"))} />
-        <Button icon={FlipVertical2} label="Flip top to bottom" onClick={() => setEdit(flipped(edit, "vertical"))} />
-        <Select aria-label="Shape of the crop" value={shape} choices={[{ value: "", label: "Any shape" }, ...SHAPES]} onChange={reshape} />
+        <Button
+          icon={FlipHorizontal2}
+          label="Flip left to right"
+          onClick={() => setEdit(flipped(edit, "horizontal"))}
+        />
+        <Button
+          icon={FlipVertical2}
+          label="Flip top to bottom"
+          onClick={() => setEdit(flipped(edit, "vertical"))}
+        />
+        <Select
+          aria-label="Shape of the crop"
+          value={shape}
+          choices={[{ value: "", label: "Any shape" }, ...SHAPES]}
+          onChange={reshape}
+        />
         <span className="spacer" />
-        <span className="muted small">Drag the frame. Or focus it: the arrows move it, and with Shift resize it.</span>
+        <span className="muted small">
+          Drag the frame. Or focus it: the arrows move it, and with Shift resize it.
+        </span>
       </div>
       <div className="media-stage" style={{ height: room + 24 }}>
         {broken && <Callout tone="problem">This image cannot be shown.</Callout>}
@@ -82,10 +110,16 @@ function Editor({ item, first, onClose }: { item: MediaItem; first: ImageEdit; o
               height: height * scale,
               transform: `translate(-50%, -50%) ${flips} rotate(${edit.rotate}deg)`,
             }}
-            onLoad={({ currentTarget: { naturalWidth, naturalHeight } }) => setNatural({ width: naturalWidth, height: naturalHeight })}
+            onLoad={({ currentTarget: { naturalWidth, naturalHeight } }) =>
+              setNatural({ width: naturalWidth, height: naturalHeight })
+            }
             onError={() => setBroken(true)}
           />
-          <CropFrame area={edit.crop ?? WHOLE} keepShape={shape !== ""} onChange={(crop) => setEdit((now) => ({ ...now, crop }))} />
+          <CropFrame
+            area={edit.crop ?? WHOLE}
+            keepShape={shape !== ""}
+            onChange={(crop) => setEdit((now) => ({ ...now, crop }))}
+          />
         </div>
       </div>
       <Failure error={saving.error} />

@@ -27,7 +27,13 @@ async function insert(site: string, area: HTMLTextAreaElement, items: MediaItem[
 }
 
 /** Puts library items, and files that are dropped or pasted on it, into the content inside `pane`. */
-export function InsertMedia({ record, pane }: { record: SiteRecord; pane: RefObject<HTMLElement> }): ReactNode {
+export function InsertMedia({
+  record,
+  pane,
+}: {
+  record: SiteRecord;
+  pane: RefObject<HTMLElement>;
+}): ReactNode {
   const { site } = useSite();
   const post = usePostOf(record);
   const put = useLatest((items: MediaItem[]): void => {

@@ -30,7 +30,16 @@ interface Props extends Selection {
   layout: Layout;
 }
 
-export function Items({ listing, first, layout, selected, mode, onSelect, onOpen, onDelete }: Props): ReactNode {
+export function Items({
+  listing,
+  first,
+  layout,
+  selected,
+  mode,
+  onSelect,
+  onOpen,
+  onDelete,
+}: Props): ReactNode {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const sheet = useRef<HTMLDivElement>(null);
@@ -74,7 +83,8 @@ export function Items({ listing, first, layout, selected, mode, onSelect, onOpen
     setMark({ at, key, anchor: from });
     const settle = (keys: string[]): void => {
       if (own !== turn.current) return;
-      if (act === "toggle" && key) onSelect(places.has(key) ? selected.filter((one) => one !== key) : [...selected, key]);
+      if (act === "toggle" && key)
+        onSelect(places.has(key) ? selected.filter((one) => one !== key) : [...selected, key]);
       else onSelect(mode === "ticks" ? [...new Set([...selected, ...keys])] : keys);
     };
     if (act === "move") return;
@@ -102,8 +112,10 @@ export function Items({ listing, first, layout, selected, mode, onSelect, onOpen
       if (mode === "one") go(next, "choose");
       else go(next, event.shiftKey ? "extend" : command || mode === "ticks" ? "move" : "choose");
     } else if (event.key === " ") go(Math.max(cursor, 0), mode === "one" ? "choose" : "toggle");
-    else if (event.key === "a" && command && mode !== "one") attempt(keysBetween(listing, 0, total - 1).then(onSelect));
-    else if (event.key === "Enter") onOpen(selected.length > 0 ? selected : [itemAt(cursor)?.key ?? []].flat());
+    else if (event.key === "a" && command && mode !== "one")
+      attempt(keysBetween(listing, 0, total - 1).then(onSelect));
+    else if (event.key === "Enter")
+      onOpen(selected.length > 0 ? selected : [itemAt(cursor)?.key ?? []].flat());
     else if (event.key === "Delete" || (event.key === "Backspace" && event.metaKey)) onDelete?.();
     else if (event.key === "Escape" && mode === "several" && selected.length > 0) onSelect([]);
     else return;
@@ -115,7 +127,11 @@ export function Items({ listing, first, layout, selected, mode, onSelect, onOpen
     scroller.current?.focus();
     if (event.button !== 0) return;
     if (mode === "one") go(at, "choose");
-    else go(at, event.shiftKey ? "extend" : event.ctrlKey || event.metaKey || mode === "ticks" ? "toggle" : "choose");
+    else
+      go(
+        at,
+        event.shiftKey ? "extend" : event.ctrlKey || event.metaKey || mode === "ticks" ? "toggle" : "choose",
+      );
   };
 
   return (

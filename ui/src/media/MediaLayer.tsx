@@ -25,7 +25,8 @@ export function MediaLayer(): ReactNode {
     () =>
       addZone(document.body, "Add to the library", (source) => {
         // A paste with nothing in focus is meant for the library only while that is on the screen.
-        if (source === "drop" || document.querySelector(".media-library")) void addMedia(site, source, { options: {} });
+        if (source === "drop" || document.querySelector(".media-library"))
+          void addMedia(site, source, { options: {} });
       }),
     [site],
   );

@@ -64,7 +64,9 @@ export function MediaScreen({ type, openKey }: { type: TypeInfo; openKey: string
           selected={selected}
           mode="several"
           onSelect={select}
-          onOpen={() => element.current?.querySelector<HTMLElement>(".media-panel :is(textarea, .bulk button)")?.focus()}
+          onOpen={() =>
+            element.current?.querySelector<HTMLElement>(".media-panel :is(textarea, .bulk button)")?.focus()
+          }
           onDelete={remove}
         />
       </section>

@@ -33,13 +33,18 @@ export function Original({ itemKey: key, onClose }: { itemKey: string; onClose: 
     <Dialog title={item?.file_name ?? "The original"} onClose={onClose}>
       <div className={`media-original ${whole ? "whole" : ""}`}>
         {fetching.isPending && <Empty icon={LoaderCircle} title="Fetching the original…" />}
-        <Failure error={fetching.error} actions={<Button onClick={() => void fetching.refetch()}>Try again</Button>} />
+        <Failure
+          error={fetching.error}
+          actions={<Button onClick={() => void fetching.refetch()}>Try again</Button>}
+        />
         {broken && (
           <Empty icon={ImageOff} title="This image cannot be shown here">
             <p>Save a copy to open it in another program.</p>
           </Empty>
         )}
-        {isShown && <img src={pictureOf(site, item, "original")} alt={item.alt_text} onError={() => setBroken(true)} />}
+        {isShown && (
+          <img src={pictureOf(site, item, "original")} alt={item.alt_text} onError={() => setBroken(true)} />
+        )}
       </div>
       <footer>
         <span className="muted spacer">{item && factsOf(item)}</span>

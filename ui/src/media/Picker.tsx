@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { attempt } from "../app/actions";
 import { useSite } from "../app/site";
+import { isForImages } from "../fields/files";
 import { Button } from "../kit/Button";
 import { Dialog } from "../kit/Dialog";
 import { count } from "../kit/words";
@@ -18,7 +19,7 @@ import { useZone } from "./zones";
 type Props = PickRequest & { finish: (items: MediaItem[]) => void };
 
 function acceptOf(field?: Field): string[] | undefined {
-  if (field?.accept?.length) return field.accept;
+  if (field?.accept?.length) return field.accept.includes("*/*") ? undefined : field.accept;
   return field && field.type !== "file" ? ["image/*"] : undefined;
 }
 
@@ -80,7 +81,9 @@ export function Picker({ title, verb, many, field, post, finish }: Props): React
         )}
         <Button onClick={() => finish([])}>Cancel</Button>
         <Button tone="primary" disabled={selected.length === 0 || isAdding} onClick={() => choose(selected)}>
-          {many && selected.length > 0 ? `${verb} ${count(selected.length, field?.type === "gallery" ? "image" : "file")}` : verb}
+          {many && selected.length > 0
+            ? `${verb} ${count(selected.length, field && isForImages(field) ? "image" : "file")}`
+            : verb}
         </Button>
       </footer>
     </Dialog>

@@ -40,7 +40,10 @@ export function Queue({ onOpen }: { onOpen: (key: string) => void }): ReactNode 
     overscan: 6,
   });
   const running = uploads.filter(({ state }) => state !== "paused");
-  const left = uploads.reduce((sum, { item, sent_bytes }) => sum + Math.max(0, (item.bytes ?? 0) - sent_bytes), 0);
+  const left = uploads.reduce(
+    (sum, { item, sent_bytes }) => sum + Math.max(0, (item.bytes ?? 0) - sent_bytes),
+    0,
+  );
 
   return (
     <section className="media-queue" aria-label="Uploads">
@@ -110,7 +113,9 @@ function Line({ upload, onOpen }: { upload: Upload; onOpen: () => void }): React
           {name}
         </button>
         <span className={`small ${state === "refused" ? "bad" : "muted"}`}>
-          {state === "refused" && problem ? problem : `${words} · ${sent > 0 ? `${sizeWords(sent)} of ` : ""}${size}`}
+          {state === "refused" && problem
+            ? problem
+            : `${words} · ${sent > 0 ? `${sizeWords(sent)} of ` : ""}${size}`}
         </span>
         {(state === "uploading" || (sent > 0 && state !== "refused")) && (
           <progress aria-label={`Upload of ${name}`} max={item.bytes ?? 1} value={sent} />
@@ -130,7 +135,11 @@ function Line({ upload, onOpen }: { upload: Upload; onOpen: () => void }): React
           label={`${state === "paused" ? "Resume" : "Pause"} ${name}`}
           onClick={() => hold(site, [upload], state === "paused" ? "release" : "hold")}
         />
-        <Button icon={X} label={`Cancel ${name}`} onClick={() => openDialog({ deletion: { keys: [item.key] } })} />
+        <Button
+          icon={X}
+          label={`Cancel ${name}`}
+          onClick={() => openDialog({ deletion: { keys: [item.key] } })}
+        />
       </span>
     </>
   );

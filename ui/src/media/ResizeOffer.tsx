@@ -20,7 +20,9 @@ const longSide = ({ item }: Upload): number => Math.max(item.width ?? 0, item.he
 export function ResizeOffer({ only }: { only?: string }): ReactNode {
   const { site } = useSite();
   const { data: uploads = [] } = useRead("uploads", { site });
-  const large = uploads.filter((upload) => upload.too_large && upload.can_resize && (only ?? upload.item.key) === upload.item.key);
+  const large = uploads.filter(
+    (upload) => upload.too_large && upload.can_resize && (only ?? upload.item.key) === upload.item.key,
+  );
   // Only what makes every one of them smaller.
   const smallest = Math.min(...large.map(longSide));
   const sides = SIDES.filter((side) => side < smallest);
@@ -42,13 +44,17 @@ export function ResizeOffer({ only }: { only?: string }): ReactNode {
   return (
     <div className="media-offer">
       <Callout tone="warning" detail="A smaller copy may pass. Your own file is not changed.">
-        {only ? "This image is" : `${count(large.length, "image is", "images are")}`} too large for the site’s server.
+        {only ? "This image is" : count(large.length, "image is", "images are")} too large for the site’s
+        server.
       </Callout>
       <div className="row">
         <Select
           aria-label="Longest side"
           value={String(side)}
-          choices={(sides.length > 0 ? sides : [side]).map((one) => ({ value: String(one), label: `At most ${one} pixels` }))}
+          choices={(sides.length > 0 ? sides : [side]).map((one) => ({
+            value: String(one),
+            label: `At most ${one} pixels`,
+          }))}
           onChange={(value) => choose(Number(value))}
         />
         <Button tone="primary" disabled={resizing.isPending} onClick={() => resizing.mutate()}>

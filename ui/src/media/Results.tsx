@@ -45,7 +45,10 @@ function headline({ results, total, ended, problem }: Batch): string {
 function Result({ batch }: { batch: Batch }): ReactNode {
   const { number, results, total, ended, problem } = batch;
   const refused = results.filter((result) => result.problem);
-  const remarks = [...refused, ...results.filter((one) => !one.problem && (one.duplicate || one.notes.length > 0))];
+  const remarks = [
+    ...refused,
+    ...results.filter((one) => !one.problem && (one.duplicate || one.notes.length > 0)),
+  ];
   const failed = refused.length > 0 || problem !== undefined;
   const isPlain = ended && remarks.length === 0 && !problem;
   useEffect(() => {
@@ -57,7 +60,12 @@ function Result({ batch }: { batch: Batch }): ReactNode {
   return (
     <section className="media-result" aria-label="Adding files">
       <header className="row">
-        {ended && (failed ? <CircleAlert className="bad" aria-hidden /> : <CircleCheck className="good" aria-hidden />)}
+        {ended &&
+          (failed ? (
+            <CircleAlert className="bad" aria-hidden />
+          ) : (
+            <CircleCheck className="good" aria-hidden />
+          ))}
         <strong className="spacer" role={ended ? "status" : undefined}>
           {headline(batch)}
         </strong>
@@ -92,7 +100,9 @@ function Remark({ added: { name, item, duplicate, notes, problem } }: { added: A
       <Icon className={problem ? "bad" : "muted"} aria-hidden />
       <p>
         <span className="row-title">{name}</span>
-        <span className="muted small">{[problem?.message, problem?.remedy, known, ...notes].filter(Boolean).join(" ")}</span>
+        <span className="muted small">
+          {[problem?.message, problem?.remedy, known, ...notes].filter(Boolean).join(" ")}
+        </span>
       </p>
     </div>
   );

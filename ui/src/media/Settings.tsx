@@ -45,7 +45,12 @@ function SettingsForm({ overview, onClose }: { overview: MediaOverview; onClose:
   const toggle = (name: "strip_location" | "keep_originals", label: string): ReactNode => (
     <label className="row">
       <span className="spacer">{label}</span>
-      <input type="checkbox" role="switch" checked={settings[name]} onChange={({ target }) => set({ [name]: target.checked })} />
+      <input
+        type="checkbox"
+        role="switch"
+        checked={settings[name]}
+        onChange={({ target }) => set({ [name]: target.checked })}
+      />
     </label>
   );
 
@@ -59,22 +64,43 @@ function SettingsForm({ overview, onClose }: { overview: MediaOverview; onClose:
     >
       <h3>When an image is added</h3>
       <div className="row end">
-        <Amount label="Most pixels across" none="Any" most={65_535} value={resize.width} onChange={(width) => setResize({ width })} />
-        <Amount label="Most pixels down" none="Any" most={65_535} value={resize.height} onChange={(height) => setResize({ height })} />
+        <Amount
+          label="Most pixels across"
+          none="Any"
+          most={65_535}
+          value={resize.width}
+          onChange={(width) => setResize({ width })}
+        />
+        <Amount
+          label="Most pixels down"
+          none="Any"
+          most={65_535}
+          value={resize.height}
+          onChange={(height) => setResize({ height })}
+        />
       </div>
       <div className="row end">
-        <label className="labelled spacer">
+        <div className="labelled spacer">
           Format
           <Select
+            aria-label="Format"
             value={resize.format ?? ""}
             choices={FORMATS}
             onChange={(format) => setResize({ format: (format || undefined) as ResizeFormat | undefined })}
           />
-        </label>
-        <Amount label="Quality, 1 to 100" none="Usual" most={100} value={resize.quality} onChange={(quality) => setResize({ quality })} />
+        </div>
+        <Amount
+          label="Quality, 1 to 100"
+          none="Usual"
+          most={100}
+          value={resize.quality}
+          onChange={(quality) => setResize({ quality })}
+        />
       </div>
       {toggle("strip_location", "Remove where the photo was taken")}
-      <p className="muted small">With none of these, a file is uploaded exactly as it is. A field may have its own sizes.</p>
+      <p className="muted small">
+        With none of these, a file is uploaded exactly as it is. A field may have its own sizes.
+      </p>
       <h3>On this computer</h3>
       {toggle("keep_originals", "Keep every original, not only those I open")}
       <div className="row end">
@@ -85,7 +111,9 @@ function SettingsForm({ overview, onClose }: { overview: MediaOverview; onClose:
           value={settings.cache_megabytes}
           onChange={(megabytes) => set({ cache_megabytes: megabytes ?? 0 })}
         />
-        <Button onClick={() => attempt(write(site, () => call("clear_media_cache", { site })))}>Empty the cache</Button>
+        <Button onClick={() => attempt(write(site, () => call("clear_media_cache", { site })))}>
+          Empty the cache
+        </Button>
       </div>
       <CacheWords overview={overview} />
       <Failure error={saving.error} />
@@ -101,10 +129,12 @@ function SettingsForm({ overview, onClose }: { overview: MediaOverview; onClose:
 
 function CacheWords({ overview }: { overview: MediaOverview }): ReactNode {
   const { site } = useSite();
-  const { progress, report, problem } = useQuery({ ...read("media_cache", { site }), refetchInterval: POLL_MS }).data ?? {};
+  const { progress, report, problem } =
+    useQuery({ ...read("media_cache", { site }), refetchInterval: POLL_MS }).data ?? {};
   const sentences = [
     `${sizeWords(overview.cache_bytes)} in use.`,
-    overview.unsent_bytes > 0 && `Unsent files take ${sizeWords(overview.unsent_bytes)} more, and are never removed.`,
+    overview.unsent_bytes > 0 &&
+      `Unsent files take ${sizeWords(overview.unsent_bytes)} more, and are never removed.`,
     progress && `Fetching ${progress.done} of ${progress.total}…`,
     report?.full && "The limit was reached before everything was fetched.",
     report?.failed && `${count(report.failed, "file")} could not be fetched.`,
@@ -131,7 +161,9 @@ function Amount({ label, none, most, value, onChange }: AmountProps): ReactNode 
         inputMode="numeric"
         placeholder={none}
         value={value || ""}
-        onChange={({ target }) => onChange(Math.min(Number(target.value.replace(/\D/g, "")), most) || undefined)}
+        onChange={({ target }) =>
+          onChange(Math.min(Number(target.value.replace(/\D/g, "")), most) || undefined)
+        }
       />
     </label>
   );

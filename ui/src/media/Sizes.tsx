@@ -44,7 +44,9 @@ export function Sizes({ details: { item, sizes } }: { details: MediaDetails }): 
         })}
       </div>
       {isUnsent(item) && overview?.rules_known === false && (
-        <p className="muted small">These are WordPress’s usual sizes. Only the plugin can tell the site’s own.</p>
+        <p className="muted small">
+          These are WordPress’s usual sizes. Only the plugin can tell the site’s own.
+        </p>
       )}
     </>
   );

@@ -34,7 +34,9 @@ export function UseList({ uses }: { uses: MediaUse[] }): ReactNode {
               {titleOf(use)}
             </button>
             <span className="muted small clip">
-              {[schema.types.find(({ name }) => name === use.type)?.singular, use.label].filter(Boolean).join(" · ")}
+              {[schema.types.find(({ name }) => name === use.type)?.singular, use.label]
+                .filter(Boolean)
+                .join(" · ")}
             </span>
           </p>
         )}

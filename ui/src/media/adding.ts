@@ -31,7 +31,9 @@ let lastBatch = 0;
 function publish(batch: Batch): void {
   const copy = { ...batch, results: [...batch.results] };
   useBatches.setState(({ batches }) => ({
-    batches: [...batches.filter(({ number }) => number !== batch.number), copy].sort((a, b) => a.number - b.number),
+    batches: [...batches.filter(({ number }) => number !== batch.number), copy].sort(
+      (a, b) => a.number - b.number,
+    ),
   }));
 }
 
@@ -39,11 +41,23 @@ export function dismiss(batch: number): void {
   useBatches.setState(({ batches }) => ({ batches: batches.filter(({ number }) => number !== batch) }));
 }
 
-export function noteAdding({ batch, total, added }: { batch: number; total: number; added: Added | null }): void {
+export function noteAdding({
+  batch,
+  total,
+  added,
+}: {
+  batch: number;
+  total: number;
+  added: Added | null;
+}): void {
   listeners.get(batch)?.(total, added);
 }
 
-export async function addMedia(site: string, source: MediaSource, { options, onAdded }: Destination): Promise<void> {
+export async function addMedia(
+  site: string,
+  source: MediaSource,
+  { options, onAdded }: Destination,
+): Promise<void> {
   const batch: Batch = { number: ++lastBatch, site, total: 0, results: [], ended: false };
   let delivered = 0;
   let shownAt = -Infinity;

@@ -64,7 +64,9 @@ export function useFileHost(record?: SiteRecord): FileHost {
         const own = [field, `meta.${field}`, `meta.${field}_id`];
         const uses = await call("media_uses", { site, key: String(id) });
         const others = uses.filter((use) => !isHere(use) || !own.includes(use.name));
-        return [...new Set(others.map((use) => `${isHere(use) ? "this one" : `“${titleOf(use)}”`} (${use.label})`))];
+        return [
+          ...new Set(others.map((use) => `${isHere(use) ? "this one" : `“${titleOf(use)}”`} (${use.label})`)),
+        ];
       },
       destroy: ({ id }) => apply(site, ATTACHMENT, [String(id)], { action: "delete" }),
       deletion: "A deleted file leaves the site at the next sync. Until then, you can undo.",

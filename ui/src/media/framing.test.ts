@@ -6,7 +6,10 @@ const crop = { x: 0.125, y: 0.25, width: 0.25, height: 0.5 };
 const plain: ImageEdit = { rotate: 0, flip_horizontal: false, flip_vertical: false, crop, resize: null };
 
 /** Where a point of the picture ends up, by the core's order. */
-function place({ rotate, flip_horizontal, flip_vertical }: ImageEdit, [x, y]: [number, number]): [number, number] {
+function place(
+  { rotate, flip_horizontal, flip_vertical }: ImageEdit,
+  [x, y]: [number, number],
+): [number, number] {
   for (let angle = 0; angle < rotate; angle += 90) [x, y] = [1 - y, x];
   return [flip_horizontal ? 1 - x : x, flip_vertical ? 1 - y : y];
 }

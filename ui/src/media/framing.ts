@@ -18,15 +18,28 @@ export function turned(edit: ImageEdit): ImageEdit {
     rotate: (edit.rotate + 90) % 360,
     flip_horizontal: edit.flip_vertical,
     flip_vertical: edit.flip_horizontal,
-    crop: crop && { x: Math.max(0, 1 - crop.y - crop.height), y: crop.x, width: crop.height, height: crop.width },
+    crop: crop && {
+      x: Math.max(0, 1 - crop.y - crop.height),
+      y: crop.x,
+      width: crop.height,
+      height: crop.width,
+    },
   };
 }
 
 export function flipped(edit: ImageEdit, axis: "horizontal" | "vertical"): ImageEdit {
   const { crop } = edit;
   return axis === "horizontal"
-    ? { ...edit, flip_horizontal: !edit.flip_horizontal, crop: crop && { ...crop, x: Math.max(0, 1 - crop.x - crop.width) } }
-    : { ...edit, flip_vertical: !edit.flip_vertical, crop: crop && { ...crop, y: Math.max(0, 1 - crop.y - crop.height) } };
+    ? {
+        ...edit,
+        flip_horizontal: !edit.flip_horizontal,
+        crop: crop && { ...crop, x: Math.max(0, 1 - crop.x - crop.width) },
+      }
+    : {
+        ...edit,
+        flip_vertical: !edit.flip_vertical,
+        crop: crop && { ...crop, y: Math.max(0, 1 - crop.y - crop.height) },
+      };
 }
 
 /** The largest area in the middle whose width is `ratio` times its height, both in fractions. */
@@ -36,11 +49,21 @@ export function centred(ratio: number): ImageArea {
 }
 
 export function shifted(area: ImageArea, across: number, down: number): ImageArea {
-  return { ...area, x: within(area.x + across, 0, 1 - area.width), y: within(area.y + down, 0, 1 - area.height) };
+  return {
+    ...area,
+    x: within(area.x + across, 0, 1 - area.width),
+    y: within(area.y + down, 0, 1 - area.height),
+  };
 }
 
 /** Moves `edges`, while the opposite ones stay. With `keepShape`, the other side follows. */
-export function stretched(area: ImageArea, [side, end]: Edges, across: number, down: number, keepShape: boolean): ImageArea {
+export function stretched(
+  area: ImageArea,
+  [side, end]: Edges,
+  across: number,
+  down: number,
+  keepShape: boolean,
+): ImageArea {
   const widest = side < 0 ? area.x + area.width : 1 - area.x;
   const tallest = end < 0 ? area.y + area.height : 1 - area.y;
   let width = within(area.width + side * across, SMALLEST, widest);

@@ -4,7 +4,13 @@ import { markupOf, placeFor, setApart } from "./markup";
 
 vi.mock("../shell", () => ({}));
 
-const item = { id: 7, kind: "image", url: "https://example.com/a.jpg", alt_text: 'A "b" <c>', title: "<A>" } as MediaItem;
+const item = {
+  id: 7,
+  kind: "image",
+  url: "https://example.com/a.jpg",
+  alt_text: 'A "b" <c>',
+  title: "<A>",
+} as MediaItem;
 
 test("an image is written as WordPress writes it, with its text kept as text", () => {
   expect(markupOf({ item, sizes: [] }, true)).toBe(

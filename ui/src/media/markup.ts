@@ -11,7 +11,8 @@ const DELIMITER = /<!--\s+(\/)?wp:[a-z][^]*?(\/)?-->/g;
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign] ?? sign);
 
 /** New content gets blocks; classic content stays classic. */
-export const takesBlocks = (content: string): boolean => content.trim() === "" || content.includes("<!-- wp:");
+export const takesBlocks = (content: string): boolean =>
+  content.trim() === "" || content.includes("<!-- wp:");
 
 function block(name: string, attributes: object | null, html: string): string {
   return `<!-- wp:${name} ${attributes ? `${JSON.stringify(attributes)} ` : ""}-->\n${html}\n<!-- /wp:${name} -->`;
@@ -52,5 +53,9 @@ export function placeFor(content: string, caret: number): number {
 export function setApart(content: string, at: number, parts: string[]): string {
   const gap = (text: string, edge: RegExp): string =>
     text === "" ? "" : "\n\n".slice(edge.exec(text)?.[0].length ?? 0);
-  return gap(content.slice(Math.max(0, at - 2), at), /\n*$/) + parts.join("\n\n") + gap(content.slice(at, at + 2), /^\n*/);
+  return (
+    gap(content.slice(Math.max(0, at - 2), at), /\n*$/) +
+    parts.join("\n\n") +
+    gap(content.slice(at, at + 2), /^\n*/)
+  );
 }

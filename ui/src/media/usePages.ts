@@ -18,11 +18,19 @@ export function useFirstPage(listing: Listing): { first: MediaPage | undefined; 
 }
 
 /** Keeps the pages that hold `indexes` loaded, and looks items up in them. */
-export function useItems(listing: Listing, first: MediaPage, indexes: number[]): (at: number) => MediaItem | undefined {
-  const numbers = [...new Set(indexes.map((at) => Math.floor(at / PAGE_SIZE)))].filter((number) => number > 0);
+export function useItems(
+  listing: Listing,
+  first: MediaPage,
+  indexes: number[],
+): (at: number) => MediaItem | undefined {
+  const numbers = [...new Set(indexes.map((at) => Math.floor(at / PAGE_SIZE)))].filter(
+    (number) => number > 0,
+  );
   const pages = useQueries({ queries: numbers.map((number) => read("media", page(listing, number))) });
   return (at) =>
-    (at < PAGE_SIZE ? first : pages[numbers.indexOf(Math.floor(at / PAGE_SIZE))]?.data)?.items[at % PAGE_SIZE];
+    (at < PAGE_SIZE ? first : pages[numbers.indexOf(Math.floor(at / PAGE_SIZE))]?.data)?.items[
+      at % PAGE_SIZE
+    ];
 }
 
 /** The keys of items `from` to `to` in that direction, on screen or not. */

@@ -35,7 +35,8 @@ export function useZone(element: RefObject<HTMLElement>, hint: string, destinati
 function zoneAround(inner: Element | null): Element | undefined {
   for (let element = inner; element; element = element.parentElement) {
     if (zones.has(element)) return element;
-    if (element instanceof HTMLDialogElement) return [...zones.keys()].find((zone) => zone.parentElement === element);
+    if (element instanceof HTMLDialogElement)
+      return [...zones.keys()].find((zone) => zone.parentElement === element);
   }
   return undefined;
 }

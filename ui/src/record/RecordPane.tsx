@@ -89,7 +89,8 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
     ) : (
       <Field key={info.name} target={target} record={record} info={info} part={part} />
     );
-  const takesMedia = hasLibrary && type.kind === "post" && body && tab === "values" && record.read_only === null;
+  const takesMedia =
+    hasLibrary && type.kind === "post" && body && tab === "values" && record.read_only === null;
   const fieldCount = record.meta.filter(({ key }) => !isHidden(key)).length;
   const hasBoxes = form.boxes.length > 0;
   const detailsAside = isDocument && (hasBoxes ? !form.arrangement.one_column : body !== undefined);

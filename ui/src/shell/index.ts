@@ -22,7 +22,10 @@ export function subscribe(listener: (event: ShellEvent) => void): Promise<void> 
 }
 
 /** Where the shell serves a picture. The origin differs from system to system. */
-export function pictureAddress(rendition: Rendition, of: { site: string; key: string; version: string }): string {
+export function pictureAddress(
+  rendition: Rendition,
+  of: { site: string; key: string; version: string },
+): string {
   return `${convertFileSrc(rendition, "fieldwork-media")}?${new URLSearchParams(of).toString()}`;
 }
 

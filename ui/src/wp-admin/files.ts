@@ -7,6 +7,7 @@ import { ask } from "./server";
 /** The modal filters by MIME type alone. None stands for any. */
 function mimeTypes({ type, accept = [] }: Field): string[] | undefined {
   if (accept.length === 0) return type === "file" ? undefined : ["image"];
+  if (accept.includes("*/*")) return undefined;
   const known = Object.entries(fieldworkPage.fileTypes ?? {});
   return accept.flatMap((wanted) => {
     if (wanted.includes("/")) return [wanted.replace("/*", "")];
@@ -21,7 +22,7 @@ function choose(field: Field, title: string): Promise<LibraryFile[]> {
     title,
     multiple: many ? "add" : false,
     library: { type: mimeTypes(field) },
-    button: { text: many ? "Add to the gallery" : "Choose" },
+    button: { text: many ? "Add" : "Choose" },
   });
   return new Promise((resolve) => {
     frame.on("select", () => {

@@ -8,8 +8,10 @@ fn is_file_type(text: &str) -> bool {
     let is_word = |word: &str| {
         !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".+-_".contains(&byte))
     };
-    text.split_once('/')
-        .map_or(is_word(text), |(family, kind)| is_word(family) && (kind == "*" || is_word(kind)))
+    text == "*/*"
+        || text
+            .split_once('/')
+            .map_or(is_word(text), |(family, kind)| is_word(family) && (kind == "*" || is_word(kind)))
 }
 
 impl Inspector<'_> {

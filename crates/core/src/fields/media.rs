@@ -88,7 +88,7 @@ impl Field {
             return self.kind == FieldType::File || mime.starts_with("image/");
         }
         self.accept.iter().any(|wanted| match wanted.trim().to_lowercase().split_once('/') {
-            Some((family, "*")) => mime.split('/').next() == Some(family),
+            Some((family, "*")) => family == "*" || mime.split('/').next() == Some(family),
             Some(_) => wanted.trim().eq_ignore_ascii_case(mime),
             None => extension_of(file_name) == Some(plain_extension(wanted)),
         })

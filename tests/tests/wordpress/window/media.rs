@@ -152,7 +152,7 @@ async fn the_library_is_browsed_edited_and_queued_without_the_plugin() {
     sees_result(&app, listed, json!(["anchor"])).await;
     app.click(&item("anchor")).await;
     app.find(&within("File", &button("Hello world!"))).await;
-    app.replace("Alt text", "A rusty anchor").await;
+    app.replace("Alternative text", "A rusty anchor").await;
     app.click(r#"//option[.="Attached or not"]"#).await;
     app.fill(&field("Search media"), "char").await;
     sees_result(&app, listed, json!(["chart"])).await;

@@ -14,6 +14,7 @@ const IMAGES: Choice[] = ["JPG", "PNG", "WebP", "GIF"].map((label) => ({
   label,
 }));
 const OTHERS: Choice[] = [
+  { value: "*/*", label: "Any file" },
   { value: "pdf", label: "PDF" },
   { value: "image/*", label: "Any image" },
   { value: "audio/*", label: "Any audio" },
@@ -41,7 +42,7 @@ export function Accept({ of }: { of: Scope<Field> }): ReactNode {
       label="Allowed types"
       hint="Choose, or type an extension."
       placeholder={isFile ? "Any file" : "Any image"}
-      choices={isFile ? [...OTHERS, ...IMAGES] : IMAGES}
+      choices={of.value.type === "image" ? IMAGES : [...OTHERS, ...IMAGES]}
     />
   );
 }

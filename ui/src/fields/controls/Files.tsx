@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
-import { filesIn, keyOf, takesAnyAddress, valueOf, withFiles } from "../files";
+import { filesIn, isForImages, keyOf, takesAnyAddress, valueOf, withFiles } from "../files";
 import type { HeldFile, LibraryFile } from "../files";
 import { useAnswer, useLatest } from "../hooks";
 import { FileAddress } from "../parts/FileAddress";
@@ -19,6 +19,7 @@ interface Props extends ControlProps {
 export function Files({ field, value, onChange, place, labelled, noun }: Props): ReactNode {
   const host = place.host.files;
   const many = field.type === "gallery";
+  const pictured = isForImages(field);
   const held = filesIn(field, value);
   const element = useRef<HTMLDivElement>(null);
   const chooser = useRef<HTMLButtonElement>(null);
@@ -60,8 +61,8 @@ export function Files({ field, value, onChange, place, labelled, noun }: Props):
     return receive?.(element.current, latestField.current, (files) => add.current(files));
   }, [receive, readOnly, design, latestField, add]);
 
-  const what = noun ?? (field.type === "file" ? "file" : "image");
-  const verb = many ? "Add images" : `${held.length > 0 ? "Replace" : noun ? "Set" : "Choose"} ${what}`;
+  const what = noun ?? (pictured ? "image" : "file");
+  const verb = many ? `Add ${what}s` : `${held.length > 0 ? "Replace" : noun ? "Set" : "Choose"} ${what}`;
   const doomed = tiles.find(({ key }) => key === removing);
   const remove = (key: string): void => {
     change.current((now) => now.filter((file) => keyOf(field, file) !== key));
@@ -70,10 +71,15 @@ export function Files({ field, value, onChange, place, labelled, noun }: Props):
   };
 
   return (
-    <div ref={element} className={`fw-files fw-files-${field.type}`} role="group" {...labelled}>
+    <div
+      ref={element}
+      className={`fw-files fw-files-${pictured ? field.type : "file"}`}
+      role="group"
+      {...labelled}
+    >
       <FileTiles
         tiles={tiles}
-        named={field.type === "file"}
+        named={!pictured}
         marked={removing}
         onOpen={host.open}
         onMove={many && !readOnly ? (from, to) => change.current((now) => moved(now, from, to)) : undefined}
@@ -115,7 +121,11 @@ export function Files({ field, value, onChange, place, labelled, noun }: Props):
               Paste an address
             </button>
           )}
-          {many && held.length > 1 && <span className="fw-help">{held.length} images. Drag to sort.</span>}
+          {many && held.length > 1 && (
+            <span className="fw-help">
+              {held.length} {what}s. Drag to sort.
+            </span>
+          )}
           {receive && many && held.length === 0 && <span className="fw-help">or drop them here</span>}
         </div>
       )}

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import type { FileHost, HeldFile } from "../files";
 
@@ -13,13 +13,15 @@ interface Props {
 export function FileAddress({ host, any, onDone }: Props): ReactNode {
   const [typed, setTyped] = useState("");
   const [problem, setProblem] = useState<string>();
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => input.current?.focus(), []);
   const finish = async (): Promise<void> => {
     const url = typed.trim();
-    if (url === "") return onDone();
-    if (!/^(https?:\/\/[^\s/]|\/.)/i.test(url))
-      return setProblem("An address starts with https:// or http://.");
-    const [found] = await host.describe([{ id: null, url }]).catch(() => []);
-    if (found || any) onDone({ id: found?.id ?? null, url });
+    const isAddress = /^(https?:\/\/[^\s/]|\/.)/i.test(url);
+    const [found] = isAddress ? await host.describe([{ id: null, url }]).catch(() => []) : [];
+    if (url === "") onDone();
+    else if (!isAddress) setProblem("An address starts with https:// or http://.");
+    else if (found || any) onDone({ id: found?.id ?? null, url });
     else setProblem("This field takes only files of the library, and none has that address.");
   };
   return (
@@ -31,7 +33,7 @@ export function FileAddress({ host, any, onDone }: Props): ReactNode {
           aria-label="Address of the file"
           aria-invalid={problem ? true : undefined}
           placeholder="https://"
-          autoFocus
+          ref={input}
           spellCheck={false}
           value={typed}
           onChange={({ target }) => {

@@ -1,5 +1,5 @@
-import { useState } from "react";
-import type { ReactNode } from "react";
+import { useEffect, useRef, useState } from "react";
+import type { KeyboardEvent, ReactNode } from "react";
 import type { FileHost, LibraryFile } from "../files";
 import { useAnswer } from "../hooks";
 
@@ -15,7 +15,7 @@ interface Props {
   onCancel: () => void;
 }
 
-export function usedElsewhere(places: string[]): string {
+function usedElsewhere(places: string[]): string {
   const more = places.length > NAMED ? ` and ${places.length - NAMED} more` : "";
   return `Also used in ${places.slice(0, NAMED).join(", ")}${more}.`;
 }
@@ -27,24 +27,22 @@ export function FileRemoval({ file, fieldKey, host, label, onRemove, onCancel }:
   const [failure, setFailure] = useState<string>();
   const destroy = (): void => {
     setDeleting(true);
-    host.destroy(file).then(onRemove, (error: { message?: string }) => {
+    host.destroy(file).then(onRemove, (error: unknown) => {
       setDeleting(false);
-      setFailure(error.message ?? "It could not be deleted.");
+      setFailure((error as { message?: string } | null)?.message ?? "It could not be deleted.");
     });
   };
   const title = `Remove “${file.title || file.name}”?`;
+  const first = useRef<HTMLButtonElement>(null);
+  useEffect(() => first.current?.focus(), []);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== "Escape") return;
+    // Else it would also close a dialog around the form.
+    event.preventDefault();
+    onCancel();
+  };
   return (
-    <div
-      className="fw-removal"
-      role="group"
-      aria-label={title}
-      onKeyDown={(event) => {
-        if (event.key !== "Escape") return;
-        event.preventDefault();
-        event.stopPropagation();
-        onCancel();
-      }}
-    >
+    <div className="fw-removal" role="presentation" onKeyDown={onKeyDown}>
       <strong>{title}</strong>
       <p className={uses.value?.length || uses.failure ? "fw-flaw" : "fw-help"} role="status">
         {uses.waiting && "Looking for other uses…"}
@@ -53,8 +51,8 @@ export function FileRemoval({ file, fieldKey, host, label, onRemove, onCancel }:
         {!!uses.value?.length && `${usedElsewhere(uses.value)} Deleting it leaves a gap there.`}
       </p>
       {failure && <p className="fw-flaw">{failure}</p>}
-      <div className="fw-file-actions">
-        <button type="button" className="fw-button" autoFocus onClick={onRemove}>
+      <div className="fw-file-actions" role="group" aria-label={title}>
+        <button type="button" className="fw-button" ref={first} onClick={onRemove}>
           {label}
         </button>
         <button

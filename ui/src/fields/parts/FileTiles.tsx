@@ -56,7 +56,7 @@ export function FileTiles({ tiles, named, marked, onOpen, onMove, onRemove }: Pr
 
   if (tiles.length === 0) return null;
   return (
-    <ul ref={list} className="fw-tiles" data-across="">
+    <ul ref={list} className="fw-tiles" data-across={named ? undefined : ""}>
       {tiles.map((tile, at) => {
         const { key, file, found } = tile;
         const title = titleOf(tile);

@@ -10,7 +10,7 @@ use crate::pictures::in_library;
 use crate::window::rig::keys::{ENTER, LEFT, SHIFT};
 use crate::window::rig::{site_with_plugin, stored};
 
-const OPEN_MODAL: &str = "//*[starts-with(@id, '__wp-uploader-id')][not(contains(@style, 'display: none'))]";
+const OPEN_MODAL: &str = "(//*[contains(@class, 'media-modal ')])[last()]";
 const ORDER: &str = "[...document.querySelectorAll('[data-field=photos] .fw-tile')].map((tile) => tile.ariaLabel.split(',')[0])";
 
 async fn harbour() -> WordPress {

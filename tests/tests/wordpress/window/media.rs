@@ -187,9 +187,8 @@ async fn the_library_is_browsed_edited_and_queued_without_the_plugin() {
     app.press_button("Pause Pasted image").await;
     app.find(&button("Resume Pasted image")).await;
 
-    let is_wide = |disposition: &str| disposition.contains("wide");
     site.intercept_once(
-        move |request| request.header("content-disposition").is_some_and(is_wide),
+        |request| String::from_utf8_lossy(&request.body).contains(r#"filename="wide.jpg""#),
         Action::answer(Reply::new(413, "<h1>Request Entity Too Large</h1>")),
     );
     reconnect(&site, &app, "not sent").await;

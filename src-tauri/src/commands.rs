@@ -7,11 +7,11 @@ use fieldwork_core::{
     KeyMove, Link, Page, Preset, Query, Record, RecordId, Recovery, Result, Schema, Section, Side, Status,
     Summary, Target,
 };
-use fieldwork_core::{MenuEdit, MenuLine, Navigation};
 use fieldwork_core::{
     AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery,
     MediaSettings, MediaUse, Upload,
 };
+use fieldwork_core::{MenuEdit, MenuLine, Navigation};
 use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};

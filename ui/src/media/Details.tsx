@@ -102,7 +102,8 @@ function OpenFile({ target, type, details, record, form, onDeleted, onShowPost }
         <RecordNotes record={record} type={type} />
         <ResizeOffer only={item.key} />
         <div className={`media-preview ${item.has_picture ? "" : "plain"}`}>
-          <Picture item={item} renditions={["preview", "thumbnail"]} />
+          <Picture item={item} />
+          <Picture item={item} rendition="preview" bare />
         </div>
         <p className="media-facts">
           <strong>{item.file_name}</strong>

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { FlipHorizontal2, FlipVertical2, RotateCcw, RotateCw } from "lucide-react";
+import { CaretsToAxisDashedVertical, CaretsToAxisDashedHorizontal, RotateCcw, RotateCw } from "lucide-react";
 import { useState } from "react";
 import type { ReactNode } from "react";
 import { write } from "../app/actions";
@@ -78,12 +78,12 @@ function Editor({
         <Button icon={RotateCcw} label="Rotate left" onClick={() => turn(turned(turned(turned(edit))))} />
         <Button icon={RotateCw} label="Rotate right" onClick={() => turn(turned(edit))} />
         <Button
-          icon={FlipHorizontal2}
+          icon={CaretsToAxisDashedVertical}
           label="Flip left to right"
           onClick={() => setEdit(flipped(edit, "horizontal"))}
         />
         <Button
-          icon={FlipVertical2}
+          icon={CaretsToAxisDashedHorizontal}
           label="Flip top to bottom"
           onClick={() => setEdit(flipped(edit, "vertical"))}
         />

@@ -10,32 +10,37 @@ const ICONS = { image: FileImage, audio: FileAudio, video: FileVideo, document: 
 
 interface Props {
   item: MediaItem;
-  /** The first that can be had is shown. */
-  renditions?: Rendition[];
+  rendition?: Rendition;
+  /** No icon stands in, since it lies over another picture. */
+  bare?: boolean;
 }
 
 /** Fills its parent. An icon stands in where there is no picture, or none without the site. */
-export function Picture({ item, renditions = ["thumbnail"] }: Props): ReactNode {
+export function Picture({ item, rendition = "thumbnail", bare }: Props): ReactNode {
   const { site, summary } = useSite();
+  const address = pictureOf(site, item, rendition);
   // A sync shows that the site is back, so what failed before it is tried again.
-  const [failed, setFailed] = useState<string[]>([]);
-  const attempt = (address: string): string => `${address} ${summary.last_sync}`;
-  const addresses = item.has_picture ? renditions.map((rendition) => pictureOf(site, item, rendition)) : [];
-  const address = addresses.find((one) => !failed.includes(attempt(one)));
+  const attempt = `${address} ${summary.last_sync}`;
+  const [failed, setFailed] = useState<string>();
+  if (item.has_picture && failed !== attempt) {
+    return (
+      <img
+        className="media-picture"
+        src={address}
+        alt=""
+        decoding="async"
+        draggable={false}
+        onError={() => setFailed(attempt)}
+      />
+    );
+  }
   const Icon = ICONS[item.kind];
-  return address ? (
-    <img
-      className="media-picture"
-      src={address}
-      alt=""
-      decoding="async"
-      draggable={false}
-      onError={() => setFailed([...failed, attempt(address)])}
-    />
-  ) : (
-    <span className="media-picture media-icon">
-      <Icon aria-hidden />
-      <span>{extensionOf(item.file_name)}</span>
-    </span>
+  return (
+    !bare && (
+      <span className="media-picture media-icon">
+        <Icon aria-hidden />
+        <span>{extensionOf(item.file_name)}</span>
+      </span>
+    )
   );
 }

@@ -41,6 +41,13 @@ export function dismiss(batch: number): void {
   useBatches.setState(({ batches }) => ({ batches: batches.filter(({ number }) => number !== batch) }));
 }
 
+/** What tells of a refusal stays until it is read. */
+export function dismissSettled(): void {
+  const stays = ({ ended, problem, results }: Batch): boolean =>
+    !ended || problem !== undefined || results.some((result) => result.problem);
+  useBatches.setState(({ batches }) => ({ batches: batches.filter(stays) }));
+}
+
 export function noteAdding({
   batch,
   total,
@@ -59,6 +66,7 @@ export async function addMedia(
   { options, onAdded }: Destination,
 ): Promise<void> {
   const batch: Batch = { number: ++lastBatch, site, total: 0, results: [], ended: false };
+  dismissSettled();
   let delivered = 0;
   let shownAt = -Infinity;
   const deliver = (): void => {

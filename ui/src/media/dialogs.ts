@@ -2,6 +2,7 @@
 
 import { create } from "zustand";
 import type { Field, MediaItem } from "../shell";
+import { dismissSettled } from "./adding";
 
 export interface PickRequest {
   title: string;
@@ -40,6 +41,7 @@ export function pickMedia(request: PickRequest): Promise<MediaItem[]> {
   return new Promise((resolve) => {
     const finish = (items: MediaItem[]): void => {
       closeDialog("picker");
+      dismissSettled();
       resolve(items);
     };
     openDialog({ picker: { ...request, finish } });

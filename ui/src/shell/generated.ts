@@ -37,6 +37,21 @@ export type Commands = {
   change_key: { args: { site: string; change: KeyChange; move_data: boolean }; reply: KeyMove };
   import_model: { args: { site: string; replace: boolean }; reply: number | null };
   export_model: { args: { site: string }; reply: boolean };
+  media: { args: { site: string; query: MediaQuery }; reply: MediaPage };
+  media_items: { args: { site: string; ids: Array<string> }; reply: Array<MediaItem | null> };
+  media_details: { args: { site: string; key: string }; reply: MediaDetails };
+  media_uses: { args: { site: string; key: string }; reply: Array<MediaUse> };
+  media_overview: { args: { site: string }; reply: MediaOverview };
+  set_media_settings: { args: { site: string; settings: MediaSettings }; reply: null };
+  add_media: { args: { site: string; batch: number; source: MediaSource; options: AddOptions }; reply: Array<Added> };
+  stop_adding: { args: { batch: number }; reply: null };
+  edit_image: { args: { site: string; key: string; edit: ImageEdit }; reply: MediaDetails };
+  uploads: { args: { site: string }; reply: Array<Upload> };
+  fetch_original: { args: { site: string; key: string }; reply: null };
+  save_original: { args: { site: string; key: string }; reply: boolean };
+  media_cache: { args: { site: string }; reply: CacheState };
+  fill_media_cache: { args: { site: string }; reply: null };
+  clear_media_cache: { args: { site: string }; reply: null };
   export_unsent: { args: { site: string }; reply: number | null };
   import_unsent: { args: { site: string }; reply: Recovery | null };
   save_plugin: { args: { [none: string]: never }; reply: boolean };
@@ -50,6 +65,44 @@ export type Access = "editable" | "on_create" | "read_only";
  * What can be done to one record or to many, as one step of undo.
  */
 export type Action = { "action": "set", edits: Array<Edit>, } | { "action": "type", edits: Array<Edit>, } | { "action": "trash" } | { "action": "restore" } | { "action": "delete" } | { "action": "revert", names: Array<string>, } | { "action": "hold" } | { "action": "release" } | { "action": "dismiss_notices" };
+
+/**
+ * What is left out follows the site's [`MediaSettings`].
+ */
+export type AddOptions = {
+/**
+ * The field that the files are for: its `accept` and `resize` apply.
+ */
+field?: Field,
+/**
+ * The id of a post of any type.
+ */
+uploaded_to?: string,
+/**
+ * Wins over the field's and the site's. An empty one changes nothing.
+ */
+resize?: Resize, strip_location?: boolean,
+/**
+ * Add a file that the library has already.
+ */
+duplicate?: boolean,
+/**
+ * Where the site's allowed types are not known, leave the decision to it.
+ */
+any_type?: boolean, };
+
+/**
+ * What became of one file. It has either an `item` or a `problem`.
+ */
+export type Added = { name: string, item: MediaItem | null,
+/**
+ * `item` was in the library already.
+ */
+duplicate: boolean,
+/**
+ * Things to tell the user, such as a corrected extension.
+ */
+notes: Array<string>, problem: Problem | null, };
 
 /**
  * How the user arranged a type's boxes, by key. Boxes that it does not name go where their design says.
@@ -66,6 +119,18 @@ export type BoxPriority = "high" | "default" | "low";
  * Where a box of the site's own comes from.
  */
 export type BoxSource = "acf" | "cmb2" | "meta_box" | "traced" | "rest" | "assigned";
+
+export type CacheReport = { fetched: number, failed: number,
+/**
+ * The cache reached its limit first.
+ */
+full: boolean, };
+
+export type CacheState = {
+/**
+ * Present while files are fetched.
+ */
+progress: SyncProgress | null, report: CacheReport | null, problem: Problem | null, };
 
 export type Change = { name: string, label: string, before: Shown, after: Shown, };
 
@@ -126,6 +191,11 @@ flaws: Array<Flaw>,
 read_only: string | null, };
 
 export type Direction = "read" | "write" | "both";
+
+/**
+ * Positions are in the page's pixels.
+ */
+export type Drag = { "phase": "enter", x: number, y: number, } | { "phase": "over", x: number, y: number, } | { "phase": "drop", x: number, y: number, } | { "phase": "leave" };
 
 export type Edit = {
 /**
@@ -221,6 +291,29 @@ export type Holds = "id" | "url" | "pair" | "url_and_id" | "url_by_id";
 export type IdOrSlug = number | string;
 
 /**
+ * In fractions of the image's width and height.
+ */
+export type ImageArea = { x: number, y: number, width: number, height: number, };
+
+/**
+ * Applied in this order to the image as it was added, so that no edit builds on the losses of another.
+ */
+export type ImageEdit = {
+/**
+ * Clockwise: 0, 90, 180 or 270.
+ */
+rotate: number, flip_horizontal: boolean, flip_vertical: boolean, crop: ImageArea | null, resize: Resize | null, };
+
+/**
+ * A copy that the site has made of an image, or will make of an unsent one.
+ */
+export type ImageSize = { name: string, width: number, height: number,
+/**
+ * The part of the image that it shows.
+ */
+area: ImageArea, url: string, };
+
+/**
  * A value as a caller gives it.
  */
 export type Input = { "text": string } | { "json": JsonValue } | { "rows": Array<MetaValue> };
@@ -259,6 +352,102 @@ export type Kind = "post" | "term" | "comment" | "user" | "settings" | "options"
  * A page of the site to open in the browser.
  */
 export type Link = { "page": "home" } | { "page": "upload_plugin" } | { "page": "application_passwords" } | { "page": "view", type: string, key: string, } | { "page": "edit_in_admin", type: string, key: string, };
+
+export type MediaDetails = { item: MediaItem,
+/**
+ * Smallest first.
+ */
+sizes: Array<ImageSize>,
+/**
+ * Null unless it is an unsent image that can be edited.
+ */
+edit: ImageEdit | null, };
+
+export type MediaItem = {
+/**
+ * As [`super::Row::key`], for the type `attachment`.
+ */
+key: string, id: RecordId, title: string, alt_text: string, file_name: string, mime_type: string, kind: MediaKind,
+/**
+ * For an unsent file, a stand-in that a sync replaces wherever it is used.
+ */
+url: string, bytes: number | null, width: number | null, height: number | null, date: string | null,
+/**
+ * The title of the post that it was uploaded to.
+ */
+uploaded_to: string | null,
+/**
+ * False where an icon must do.
+ */
+has_picture: boolean,
+/**
+ * Changes when the picture does.
+ */
+version: string, state: RecordState, can_edit: boolean, can_delete: boolean, };
+
+export type MediaKind = "image" | "audio" | "video" | "document";
+
+export type MediaOverview = { settings: MediaSettings, cache_bytes: number, unsent_bytes: number, can_upload: boolean,
+/**
+ * False without the plugin: `extensions` and the sizes of unsent images are then WordPress's defaults.
+ */
+rules_known: boolean, extensions: Array<string>, max_bytes: number,
+/**
+ * The months that have items, newest first, as `2026-03`.
+ */
+months: Array<string>, };
+
+export type MediaPage = {
+/**
+ * All that match, not only those in `items`.
+ */
+total: number, items: Array<MediaItem>, };
+
+/**
+ * An item must pass every filter that is given.
+ */
+export type MediaQuery = { search?: string, kind?: MediaKind,
+/**
+ * Any of these, written as in a field's `accept`: `image/*`, `application/pdf`, `.csv`.
+ */
+accept?: Array<string>,
+/**
+ * The start of a date: `2026` or `2026-03`.
+ */
+date?: string, unattached?: boolean,
+/**
+ * The id of a post of any type.
+ */
+uploaded_to?: string,
+/**
+ * The featured images of this post type.
+ */
+featured_in?: string,
+/**
+ * Without it, the newest come first.
+ */
+sort?: Sort, descending?: boolean, offset?: number, limit?: number, };
+
+export type MediaSettings = {
+/**
+ * Unsent files do not count.
+ */
+cache_megabytes: number,
+/**
+ * Fetch every original, not only those that are opened.
+ */
+keep_originals: boolean, resize: Resize | null, strip_location: boolean, };
+
+export type MediaSource = "files" | "folder" | "drop" | "clipboard";
+
+/**
+ * A place where an item is used.
+ */
+export type MediaUse = { type: string, key: string, id: RecordId, title: string,
+/**
+ * `content`, `featured_media` or `meta.KEY`.
+ */
+name: string, label: string, };
 
 export type MetaEntry = { key: string, rows: Array<MetaValue>,
 /**
@@ -416,6 +605,8 @@ export type RecordState = "synced" | "waiting" | "held" | "refused" | "conflict"
  */
 export type Recovery = { records: number, warnings: Array<string>, };
 
+export type Rendition = "thumbnail" | "preview" | "unedited" | "original";
+
 /**
  * What is done to an image that is added through the field. What it leaves out follows the site's settings.
  */
@@ -486,7 +677,7 @@ export type ScreenDesign = { hide_editor?: boolean, hide_custom_fields?: boolean
 
 export type Section = "post_types" | "taxonomies" | "options_pages" | "screens" | "field_sets" | "boxes";
 
-export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" };
+export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" } | { "kind": "drag", drag: Drag, } | { "kind": "adding", batch: number, total: number, added: Added | null, };
 
 export type ShowRules = { on: Screen, types?: Array<string>, templates?: Array<string>, parents?: Array<IdOrSlug>,
 /**
@@ -648,6 +839,18 @@ meta_keys: Array<string> | null,
  * Records outside the trash.
  */
 count: number, };
+
+/**
+ * [`super::Action::Hold`] pauses it, `Release` resumes it and `Delete` cancels it, also while a sync is sending it.
+ * Each sync tries a refused one again.
+ */
+export type Upload = { item: MediaItem, state: UploadState, sent_bytes: number, problem: string | null,
+/**
+ * The server refused it for its size.
+ */
+too_large: boolean, can_resize: boolean, };
+
+export type UploadState = "waiting" | "uploading" | "paused" | "refused";
 
 export type ValueInfo = { name: string, label: string, control: Control, access: Access, };
 

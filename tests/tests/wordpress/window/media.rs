@@ -100,7 +100,7 @@ async fn images_added_offline_arrive_in_order_in_a_new_posts_gallery() {
 
     app.press_button("Set cover photo").await;
     app.find(r#"//dialog//*[@role="option"][@aria-label="gull"]"#).await;
-    paste(&app, &desktop, &cover, "1 file added").await;
+    paste(&app, &desktop, &cover, "7 changes waiting").await;
     app.press_button("Choose").await;
     app.find(&button("Replace cover photo")).await;
 
@@ -167,14 +167,9 @@ async fn the_library_is_browsed_edited_and_queued_without_the_plugin() {
     let photos = draw(&site, &desktop.path("new"), &["kelp", "wide"], (3000, 2000)).await;
     site.php_with(PNG, json!(desktop.path("shot.png"))).await;
     app.click(&item("buoy")).await;
-    paste(&app, &desktop, &photos, "2 files added").await;
+    paste(&app, &desktop, &photos, "2 uploads").await;
     paste(&app, &desktop, &photos[..1], "It is in the library already, as “kelp”.").await;
     paste_as(&app, &desktop, "image/png", "shot.png", "3 uploads").await;
-    app.click(&format!(
-        r#"//section[contains(., "already")][@aria-label="Adding files"]{}"#,
-        button("Dismiss")
-    ))
-    .await;
 
     app.click(&item("kelp")).await;
     app.press_button("Crop, rotate or flip").await;

@@ -65,9 +65,11 @@ export function Files({ field, value, onChange, place, labelled, noun }: Props):
   const verb = many ? `Add ${what}s` : `${held.length > 0 ? "Replace" : noun ? "Set" : "Choose"} ${what}`;
   const doomed = tiles.find(({ key }) => key === removing);
   const remove = (key: string): void => {
+    const faces = element.current?.querySelectorAll<HTMLElement>(".fw-tile");
+    const at = keys.indexOf(key);
+    (faces?.[at + 1] ?? faces?.[at - 1] ?? chooser.current)?.focus();
     change.current((now) => now.filter((file) => keyOf(field, file) !== key));
     setRemoving(undefined);
-    chooser.current?.focus();
   };
 
   return (

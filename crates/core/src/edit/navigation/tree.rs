@@ -212,7 +212,7 @@ impl Editor<'_> {
                     Kind::Menu => (self.find(item).await?.row, name.as_str()),
                     _ => (menu.row, "content"),
                 };
-                if let Some(step) = self.db.typing_step(row, &[name]).await? {
+                if let Some(step) = self.db.typing_step(row, |changes| changes.contains_key(name)).await? {
                     return Ok(step);
                 }
                 (StepKind::Typing, "Edit an item in")

@@ -12,7 +12,7 @@ use crate::model::TypeModel;
 use crate::navigation::order::{self, AFTER, START};
 use crate::navigation::outline::Outline;
 use crate::navigation::{SIDEBAR, WIDGET, words};
-use crate::record::{Edited, Entry};
+use crate::record::Entry;
 use crate::values::{is_blank, items};
 use crate::view::Kind;
 
@@ -129,6 +129,6 @@ fn show(entry: &mut Entry, name: &str, value: Value) {
     } else if entry.site_id.is_some() {
         entry.base.insert(name.into(), value);
     } else {
-        entry.work.edits.insert(name.into(), Edited { ancestor: Value::Null, mine: value, doubtful: false });
+        entry.set(name, value);
     }
 }

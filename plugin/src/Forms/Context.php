@@ -36,7 +36,7 @@ final class Context
         });
 
         $route = self::requestedRoute();
-        if ($route === null || get_transient(self::barKey($_SERVER['PHP_AUTH_USER'] ?? ''))) {
+        if ($route === null || self::isBarred($_SERVER['PHP_AUTH_USER'] ?? '')) {
             return;
         }
         self::$route = $route;
@@ -81,7 +81,7 @@ final class Context
             Sandbox::answer(401, ['code' => 'rest_not_logged_in', 'message' => 'Sign in first.']);
             return;
         }
-        set_transient(self::barKey(wp_unslash($login)), 1, (int) DAY_IN_SECONDS);
+        set_transient(self::barKey(wp_unslash($login)), 1, (int) HOUR_IN_SECONDS);
         header('Retry-After: 0');
         Sandbox::answer(503, ['code' => 'fieldwork_turned_away', 'message' => 'A plugin ended the request.']);
     }
@@ -105,6 +105,11 @@ final class Context
             Refiring::fire('admin_menu');
             Refiring::fire('admin_init');
         });
+    }
+
+    public static function isBarred(string $login): bool
+    {
+        return (bool) get_transient(self::barKey($login));
     }
 
     /** Drops what plugins printed while they loaded. */

@@ -12,7 +12,7 @@ final class Detour
 
     public static function isTaken(): bool
     {
-        return basename($_SERVER['SCRIPT_FILENAME'] ?? '') === self::SCRIPT;
+        return basename($_SERVER['SCRIPT_FILENAME']) === self::SCRIPT;
     }
 
     /** @return string|null Where to send the request; null to serve it here. */

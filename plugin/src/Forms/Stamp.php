@@ -32,6 +32,7 @@ final class Stamp
             array_keys($GLOBALS['wp_registered_sidebars'] ?? []),
         ];
         $parts[] = [get_option('page_on_front'), get_option('page_for_posts'), get_post_types(), get_taxonomies()];
+        $parts[] = Context::isBarred(wp_unslash($_SERVER['PHP_AUTH_USER'] ?? ''));
         foreach (Sources::active() as $source) {
             $parts[] = $source->stamp();
         }

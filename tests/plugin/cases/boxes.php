@@ -90,6 +90,42 @@ withBoxes(function ($scene) {
         );
     });
 
+    test('so does one for a format, term, status, slug, parent, kind of file or role', function () {
+        newTerm('category', ['name' => 'Regattas']);
+        $about = newPost(['post_type' => 'page', 'post_name' => 'about-the-club']);
+        $code = 'function draw($id) { printf("<input name=%s value=%s>", $id, json_encode(get_post_meta(get_the_ID(), $id, true))); }
+        add_action("add_meta_boxes", function ($type, $post) {
+            $shows = $type === "comment" ? [] : [
+                "format" => $type === "post" && get_post_format($post) === "video",
+                "term" => has_category("regattas", $post),
+                "status" => $type === "post" && $post->post_status !== "publish",
+                "slug" => $post->post_name === "about-the-club",
+                "parent" => $type === "page" && get_post_field("post_name", $post->post_parent) === "about-the-club" && $post->post_parent,
+                "file" => wp_attachment_is("audio", $post) || $post->post_mime_type === "audio/mpeg",
+            ];
+            array_map(fn ($id) => add_meta_box($id, $id, fn () => draw($id)), array_keys(array_filter($shows)));
+        }, 10, 2);
+        add_action("edit_user_profile", function ($user) {
+            echo in_array("author", $user->roles) ? "<input name=byline value=" . json_encode($user->byline) . ">" : "";
+        });';
+        $boxes = withPlugin($code, 'describedBoxes');
+        $keys = ['post:format', 'post:term', 'post:status', 'page:slug', 'page:parent', 'attachment:file'];
+        $found = [...array_map(fn ($key) => $boxes["traced:$key"], $keys), ...array_filter(array_values($boxes), fn ($box) => isset($box['show']['roles']))];
+        same([
+            ['formats' => ['video']], ['terms' => ['category:regattas']], ['not' => [['statuses' => ['publish']]]], ['ids' => [$about]],
+            ['parents' => ["$about"]], ['mime_types' => ['audio']], ['roles' => ['author']],
+        ], array_map(fn ($box) => array_diff_key($box['show'], ['on' => 1, 'types' => 1]), $found));
+    });
+
+    test('a handler that serves several boxes does not wipe the one that this record lacks', function () {
+        $code = 'add_action("save_post_page", function ($id) {
+            array_map(fn ($name) => update_post_meta($id, "_$name", $_POST[$name] ?? ""), ["phone", "pitch"]);
+        });';
+        $id = newPost(['post_type' => 'page'], [], ['_wp_page_template' => 'contact.php', '_pitch' => 'Sail']);
+        done(withPlugin($code, fn () => setMeta('post/page', $id, ['_phone' => '555'])));
+        same([['555'], ['Sail']], [meta($id, '_phone'), meta($id, '_pitch')]);
+    });
+
     test('what is not mapped is named, and a box that fails costs only itself', function () use ($boxes) {
         $expiry = $boxes['traced:notice:expiry'];
         same(

@@ -38,6 +38,8 @@ final class Handlers
                 $this->checked[(string) $action] = !$this->isBlind();
                 $this->lacksNonce = $this->lacksNonce || !isset($this->issued[(string) $action]);
                 $this->deeds++;
+            } elseif (is_scalar($action)) {
+                $this->issued[(string) $action] = true;
             }
             return $seconds;
         });

@@ -24,6 +24,7 @@ final class Replay
     private Handlers $handlers;
     private ?Staging $staging = null;
     private ?Guard $guard = null;
+    private ?Grants $grants = null;
     /** @var array<int|string, Edit> */
     private array $edits;
     /** @var array<int|string, Edit> Those that a handler has stored. */
@@ -190,7 +191,7 @@ final class Replay
         $rows = $this->before[$key] ?? [];
         $this->touched[$key] ??= $rows !== [] && $readers !== [] && $this->isInControl($key, $readers);
         $named = array_filter($readers, static fn (FilledPart $part): bool => isset($part->markup->reads[$key]));
-        if ($named === [] && !$this->touched[$key] && $this->form->isWhole()) {
+        if ($named === [] && !$this->touched[$key] && $this->form->isWhole() && !$this->isTraced($key)) {
             // A handler that has its form may clear what no box shows, such as a value that it worked out.
             $this->handlers->onceTrusted($change);
         }
@@ -208,9 +209,14 @@ final class Replay
     /** @param list<FilledPart> $readers */
     private function isInControl(string $key, array $readers): bool
     {
-        $sources = (new Grants($this->subject->kind, $this->subject->name))->sourcesOf($key, $this->subject->id);
         $feeds = fn (FilledPart $part): bool => $part->feedsOn($key, $this->before[$key]);
-        return in_array('traced', $sources, true) || array_filter($readers, $feeds) !== [];
+        return $this->isTraced($key) || array_filter($readers, $feeds) !== [];
+    }
+
+    private function isTraced(string $key): bool
+    {
+        $this->grants ??= new Grants($this->subject->kind, $this->subject->name);
+        return in_array('traced', $this->grants->sourcesOf($key, $this->subject->id), true);
     }
 
     /** Whether the box's handler has run, and chose not to store the value. */

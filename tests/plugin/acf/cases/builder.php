@@ -13,7 +13,8 @@ do_action('acf/init');
 
 test('clones of clones, in groups and layouts', function () {
     $card = fn ($text, $prefix = '') => [
-        "{$prefix}lede" => $text, "{$prefix}more_has_button" => true, "{$prefix}more_caption" => "More $text", "{$prefix}bullets" => [['bullet' => "$text one"]],
+        "{$prefix}lede" => $text, "{$prefix}more_has_button" => true, "{$prefix}more_caption" => "More $text",
+        "{$prefix}bullets" => [['bullet' => "$text one"]],
     ];
     $single = ['_layout' => 'single'] + $card('Alone');
     $pair = ['_layout' => 'pair'] + $card('Left', 'left_') + ['right' => $card('Right')];

@@ -77,7 +77,12 @@ final class Context
     {
         self::leaveLoading();
         $login = $_SERVER['PHP_AUTH_USER'] ?? '';
-        if (!function_exists('is_user_logged_in') || !is_user_logged_in() || $login === '') {
+        if (!function_exists('is_user_logged_in')) {
+            $message = 'A plugin failed while the site was loading.';
+            Sandbox::answer(500, ['code' => 'fieldwork_interrupted', 'message' => $message]);
+            return;
+        }
+        if (!is_user_logged_in() || $login === '') {
             Sandbox::answer(401, ['code' => 'rest_not_logged_in', 'message' => 'Sign in first.']);
             return;
         }

@@ -82,3 +82,10 @@ test('for a must-use plugin a request is sent on to wp-admin, unless the last on
     });
     delete_transient('fieldwork_detour');
 });
+
+test('a plugin that fails as it loads is not taken for a wrong password', function () {
+    withEarlyPlugin('is_admin() && exit;', function () {
+        $reply = call('forms');
+        same([500, 'fieldwork_interrupted'], [$reply['status'], $reply['json']['code']]);
+    });
+});

@@ -2,8 +2,6 @@
 
 // Runs within the differential harness, with ACF loaded. ACF_CASES narrows it to some files of cases/.
 
-// The process that started this one makes names from the same series.
-array_map('unique', range(1, 50000));
 require __DIR__ . '/seed.php';
 require __DIR__ . '/form.php';
 require __DIR__ . '/browser.php';
@@ -13,4 +11,3 @@ update_option('page_on_front', 912);
 foreach (array_filter(explode(' ', (string) getenv('ACF_CASES'))) ?: ['recording', 'saving', 'rights', 'oddities', 'twins', 'builder'] as $cases) {
     require __DIR__ . "/cases/$cases.php";
 }
-update_option('page_on_front', 0);

@@ -162,14 +162,27 @@ final class Attachments implements Kind
     private static function details(string $row): array
     {
         $stored = is_serialized($row) ? (array) unserialize($row, ['allowed_classes' => false]) : [];
-        $pick = static fn (array $all, array $names): array => array_map(
-            static fn ($value): string => Text::scrub((string) $value),
-            array_filter(array_intersect_key($all, array_flip($names)), 'is_scalar')
-        );
-        $sizes = array_map(
-            static fn ($size): array => $pick((array) $size, ['file', 'width', 'height']),
+        $details = self::texts($stored, ['width', 'height', 'filesize', 'original_image']);
+        $details['sizes'] = array_map(
+            static fn ($size): array => self::texts((array) $size, ['file', 'width', 'height']),
             (array) ($stored['sizes'] ?? [])
         );
-        return $pick($stored, ['width', 'height', 'filesize', 'original_image']) + ['sizes' => $sizes];
+        return $details;
+    }
+
+    /**
+     * @param mixed[] $members
+     * @param string[] $names
+     * @return array<string, mixed>
+     */
+    private static function texts(array $members, array $names): array
+    {
+        $texts = [];
+        foreach ($names as $name) {
+            if (is_scalar($members[$name] ?? null)) {
+                $texts[$name] = Text::scrub((string) $members[$name]);
+            }
+        }
+        return $texts;
     }
 }

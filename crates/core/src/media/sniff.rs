@@ -80,6 +80,8 @@ pub fn judge(name: &str, head: &[u8], allowed: &BTreeMap<String, String>) -> Res
             };
             if fits {
                 as_named(claimed)
+            } else if is_textual(claimed) {
+                Err(format!("is named as a .{extension} file, but holds bytes that are not text"))
             } else {
                 Err(format!("is named as a .{extension} file, but is not one"))
             }

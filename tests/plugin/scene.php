@@ -5,7 +5,7 @@ function account($role)
     static $accounts = [];
     if (!isset($accounts[$role])) {
         $id = $role === 'administrator' ? 1 : newUser(['role' => $role]);
-        $password = WP_Application_Passwords::create_new_application_password($id, ['name' => 'Tests'])[0];
+        $password = WP_Application_Passwords::create_new_application_password($id, ['name' => unique()])[0];
         $login = get_userdata($id)->user_login;
         $accounts[$role] = ['id' => $id, 'authorization' => 'Basic ' . base64_encode("$login:$password")];
     }
@@ -15,7 +15,8 @@ function account($role)
 function unique()
 {
     static $count = 0;
-    return 'name' . ++$count;
+    // A case may start another process on the same site.
+    return 'name' . getmypid() . 'n' . ++$count;
 }
 
 function newUser($fields = [])

@@ -7,7 +7,8 @@ function browse($as, $path, $body = null)
     static $sessions = [];
     if (!isset($sessions[$as])) {
         $user = account($as)['id'];
-        wp_set_password('in the browser', $user);
+        // A new password would end the sessions of another process.
+        wp_check_password('in the browser', get_userdata($user)->user_pass) || wp_set_password('in the browser', $user);
         $sessions[$as] = curl_init();
         curl_setopt_array($sessions[$as], [CURLOPT_COOKIEFILE => '', CURLOPT_RETURNTRANSFER => true, CURLOPT_PROXY => '']);
         $login = browse($as, '/wp-login.php', http_build_query(['log' => get_userdata($user)->user_login, 'pwd' => 'in the browser']));

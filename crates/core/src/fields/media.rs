@@ -135,7 +135,7 @@ impl Field {
             ..self.clone()
         };
         let mut id_half = Self { key, ..half(Holds::Id, id) };
-        id_half.path.last_mut().into_iter().for_each(|last| last.push_str("_id"));
+        id_half.site.path.last_mut().into_iter().for_each(|last| last.push_str("_id"));
         Some([half(Holds::Url, url), id_half])
     }
 

@@ -63,7 +63,7 @@ return [
             '_portrait' => 9001, '_photos' => '9002,9001', '_dropped' => 9001, '+_scans[0]' => 9001, '+_scans[1]' => 9002, '_leaflets' => '9003,9001',
             '_sheets' => 9003, '+_papers[0]' => 9003, '_clips' => 9004, '_catalogue' => upload('notes.pdf'),
         ],
-        'reads' => ['_catalogue' => ['url' => upload('notes.pdf')]],
+        'reads' => ['_catalogue' => upload('notes.pdf')],
         'expect' => ['_portrait' => '9001', '_photos' => ['9002', '9001'], '_papers' => '9003', '_catalogue' => upload('notes.pdf')],
     ],
     'fields of several inputs' => [
@@ -79,7 +79,10 @@ return [
             '_backdrop[color]' => '#ffffff', '_backdrop[repeat]' => 'repeat-x', '_backdrop[size]' => 'cover',
             '_more[url]' => 'https://example.com/roses', '_more[title]' => 'Roses', '_more[target]' => '_blank',
         ],
-        'reads' => ['_grown_at' => '51.5,0.25,0'],
+        'reads' => [
+            '_more' => ['url' => 'https://example.com/roses', 'title' => 'Roses', 'target' => '_blank', 'post_id' => 0],
+            '_grown_at' => '51.5,0.25,0',
+        ],
         'expect' => ['_supplier' => ['', $awkward], '_facts' => serialize([['Scent', 'Strong'], ['Thorns']]), '_grown_at' => '51.5,0.25,0'],
     ],
     'clones' => [

@@ -53,7 +53,11 @@ fn replay(recording: &Value) -> usize {
                 // With no row it shows its default, which is stored if it is chosen.
                 let is_default = stored(field, &theirs).is_empty() && *value == field.default;
                 if !is_default && stored(field, &ours) != stored(field, &theirs) {
-                    failures.push(format!("{}: {key} is written as {:?}", step["name"], stored(field, &ours)));
+                    failures.push(format!(
+                        "{}: {key} is written as {:?}",
+                        step["name"],
+                        stored(field, &ours)
+                    ));
                 }
                 count += 1;
             }

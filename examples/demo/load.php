@@ -204,6 +204,7 @@ function slack_water_load(): void {
 	}
 	require __DIR__ . '/pictures.php';
 	slack_water_add_pictures();
+	require __DIR__ . '/navigation.php';
 	// There is no cron to work through the pings that publishing asks for.
 	delete_post_meta_by_key( '_pingme' );
 	delete_post_meta_by_key( '_encloseme' );

@@ -126,6 +126,9 @@ pub enum Command {
     Undo,
     /// Make the last undone edit again
     Redo,
+    /// Show a menu as a tree, or build it from a page's children
+    #[command(subcommand)]
+    Menu(crate::commands::MenuCommand),
     /// Add files to the media library, and manage its uploads and cache
     #[command(subcommand)]
     Media(crate::media_args::MediaCommand),

@@ -8,6 +8,7 @@ import { Records } from "../list/Records";
 import { MediaLayer } from "../media/MediaLayer";
 import { MediaScreen } from "../media/MediaScreen";
 import { ATTACHMENT } from "../media/pictures";
+import { MenusScreen } from "../menus/MenusScreen";
 import { asProblem } from "../shell";
 import type { SiteState } from "../shell";
 import { Sidebar } from "../sidebar/Sidebar";
@@ -15,6 +16,7 @@ import { SiteSwitcher } from "../sidebar/SiteSwitcher";
 import { BrokenStore } from "../site/BrokenStore";
 import { FirstPull } from "../site/FirstPull";
 import { SiteScreen } from "../site/SiteScreen";
+import { WidgetsScreen } from "../widgets/WidgetsScreen";
 import { useRead } from "./data";
 import { useNavigation } from "./navigation";
 import { SiteContext, shownType, useSite } from "./site";
@@ -65,6 +67,10 @@ function Screen(): ReactNode {
       return <ConflictScreen type={view.type} recordKey={view.key} />;
     case "design":
       return <DesignScreen open={view.open} />;
+    case "menus":
+      return <MenusScreen open={view.open} />;
+    case "widgets":
+      return <WidgetsScreen open={view.open} />;
     case "site":
       return <SiteScreen />;
     case "records": {

@@ -8,6 +8,7 @@ export type View =
   | { screen: "changes" }
   | { screen: "conflict"; type: string; key: string }
   | { screen: "design"; open?: { section: Section; key: string } | "history" }
+  | { screen: "menus" | "widgets"; open?: { type: string; key: string } }
   | { screen: "site" };
 
 interface Navigation {
@@ -25,8 +26,20 @@ export const useNavigation = create<Navigation>(() => ({
   dialog: null,
 }));
 
-/** Whatever leads to the model as a record leads to Design. */
+const EDITORS: Partial<Record<string, "menus" | "widgets">> = {
+  nav_menu: "menus",
+  nav_menu_item: "menus",
+  wp_navigation: "menus",
+  sidebar: "widgets",
+  widget: "widgets",
+};
+
+/** Whatever leads to the model, a menu or a widget as a record leads to its own screen. */
 function routed(view: View): View {
+  if (view.screen === "records" && view.type !== null) {
+    const screen = EDITORS[view.type];
+    if (screen) return { screen, open: view.key === null ? undefined : { type: view.type, key: view.key } };
+  }
   return view.screen === "records" && view.type === "model" ? { screen: "design" } : view;
 }
 

@@ -1,4 +1,4 @@
-import { PencilRuler, Plug, Send } from "lucide-react";
+import { Blocks, ListTree, PencilRuler, Plug, Send } from "lucide-react";
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { show, showRecord, useNavigation } from "../app/navigation";
@@ -71,6 +71,23 @@ export function Sidebar(): ReactNode {
             ))}
           </div>
         ))}
+        <div role="group" aria-label="Appearance">
+          <h2>Appearance</h2>
+          <Item
+            icon={ListTree}
+            label="Menus"
+            shortcut="Shift+M"
+            current={view.screen === "menus"}
+            onOpen={() => show({ screen: "menus" })}
+          />
+          <Item
+            icon={Blocks}
+            label="Widgets"
+            shortcut="Shift+W"
+            current={view.screen === "widgets"}
+            onOpen={() => show({ screen: "widgets" })}
+          />
+        </div>
       </nav>
       <SyncState />
     </>

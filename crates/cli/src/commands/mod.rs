@@ -3,11 +3,14 @@
 mod editing;
 mod files;
 mod media;
+mod menus;
 mod reading;
 mod sites;
 mod sync;
 
 use fieldwork_core::{Action, ErrorKind, Library, Site};
+
+pub use menus::MenuCommand;
 
 use crate::args::{Args, Command, ModelCommand, PluginCommand, SiteCommand, UnsentCommand};
 use crate::output::Output;
@@ -49,6 +52,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Site(SiteCommand::SignIn { user }) => cx.sign_in(user).await,
         Command::Site(SiteCommand::Repair) => cx.repair_site().await,
         Command::Site(SiteCommand::AutoSync { setting }) => cx.set_auto_sync(setting).await,
+        Command::Menu(command) => cx.menu(command).await,
         Command::Status => cx.status().await,
         Command::Types => cx.types().await,
         Command::Fields { type_name } => cx.fields(&type_name).await,

@@ -111,7 +111,8 @@ impl Editor<'_> {
 
     /// A record that is thrown away before it was sent must not hold up those that name it as parent, term or in a field.
     pub(super) async fn drop_references_to(&mut self, local_id: &str, step: i64) -> Result<()> {
-        for before in self.db.mentioning(local_id).await? {
+        // What was thrown away with it keeps its references, for undo.
+        for before in self.db.mentioning(local_id).await?.into_iter().filter(|entry| !entry.is_deleting()) {
             let ty = self.model.find_or_bare(before.kind, &before.type_key);
             let mut entry = before.clone();
             for (name, edit) in &before.work.edits {

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::Db;
 use crate::error::{Error, Result};
 use crate::model::{SiteModel, TypeModel};
-use crate::navigation::{SIDEBAR, WIDGET, number_of};
+use crate::navigation::{ITEM, SIDEBAR, WIDGET, number_of};
 use crate::record::Entry;
 use crate::view::Kind;
 
@@ -44,8 +44,27 @@ impl Db {
 
     /// The items whose `menus` is this id, with those that wait to be deleted.
     pub async fn items_of(&mut self, model: &SiteModel, menu: &Value) -> Result<Vec<Entry>> {
-        let mut items = self.all_of(model, Kind::MenuItem).await?;
-        items.retain(|item| item.value("menus") == menu);
+        self.items_in(model, menu, false).await
+    }
+
+    pub async fn items_in(
+        &mut self,
+        model: &SiteModel,
+        menu: &Value,
+        only_listed: bool,
+    ) -> Result<Vec<Entry>> {
+        let query = sqlx::query_scalar(
+            "SELECT id FROM records LEFT JOIN work ON work.record = id
+             WHERE records.type = ?1 AND coalesce(work.work -> '$.edits.menus.mine', base -> '$.menus') = ?2
+               AND (NOT ?3 OR EXISTS (SELECT 1 FROM listing WHERE listing.record = id)) ORDER BY id",
+        );
+        let type_key = model.named(Kind::MenuItem, ITEM).map_or(ITEM, |ty| &ty.key);
+        let mut items = Vec::new();
+        for row in
+            query.bind(type_key).bind(menu.to_string()).bind(only_listed).fetch_all(&mut *self.tx).await?
+        {
+            items.extend(self.entry(row).await?);
+        }
         Ok(items)
     }
 

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod conflicts;
+mod navigation;
 mod processes;
 mod sites;
 mod story;

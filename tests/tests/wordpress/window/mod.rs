@@ -8,6 +8,7 @@ mod editing;
 mod fields;
 mod media;
 mod merging;
+mod navigation;
 pub(crate) mod rig;
 mod story;
 mod trouble;

@@ -87,6 +87,14 @@ pub(super) fn is_alike(kind: Kind, sent: &Values, json: &Value) -> bool {
 }
 
 impl Stock {
+    pub(super) fn normalize(&self, kind: Kind, values: &mut Values) {
+        navigation::normalize(kind, values);
+        // WordPress lists locations that the theme no longer has, and refuses a list that names them.
+        if let (Kind::Menu, Some(Value::Array(locations))) = (kind, values.get_mut("locations")) {
+            locations.retain(|location| self.model.theme.locations.iter().any(|(id, _)| location == id));
+        }
+    }
+
     /// Adds to an update what keeps WordPress from changing values that it does not name. `stored` is the record.
     pub(super) async fn keep_unsent(
         &self,

@@ -93,7 +93,7 @@ impl Reader<'_> {
                 values.insert(meta_name(&key), rows);
             }
         }
-        crate::navigation::normalize(ty.kind, &mut values);
+        self.stock.normalize(ty.kind, &mut values);
         let editing = self.context == Context::Edit;
         let can_edit = editing && (ty.kind != Kind::User || id == account.id || account.can("edit_users"));
         let stamped: Vec<_> = values

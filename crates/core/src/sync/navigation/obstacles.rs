@@ -53,7 +53,7 @@ pub async fn obstacle(db: &mut Db, model: &SiteModel, entry: &Entry) -> Result<O
 }
 
 async fn has_live_items(db: &mut Db, model: &SiteModel, menu: &Entry) -> Result<bool> {
-    Ok(db.items_of(model, &json!(menu.id())).await?.iter().any(|item| item.is_listed() && !item.gone))
+    Ok(db.items_in(model, &json!(menu.id()), true).await?.iter().any(|item| !item.gone))
 }
 
 async fn item_obstacle(db: &mut Db, model: &SiteModel, item: &Entry) -> Result<Option<&'static str>> {

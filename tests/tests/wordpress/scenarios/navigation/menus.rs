@@ -36,6 +36,8 @@ async fn a_menu_is_made_offline_and_once(site: Stage) {
     for (name, value) in [("target", "_blank"), ("classes", "loud wide"), ("description", r#"A \ "b""#)] {
         tree.set("Shop", name, value).await;
     }
+    desk.act("nav_menu", &key, Action::Delete).await;
+    desk.undo().await.unwrap();
     assert_eq!(tree.outline().await, "Shop Docs -Install --Linux Tips");
     assert_eq!(desk.value("nav_menu", old, "locations").await, json!(["footer"]));
     let twin = desk.create("nav_menu", &fieldwork_tests::edits(json!({"name": "main"}))).await.unwrap_err();

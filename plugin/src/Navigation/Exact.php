@@ -9,26 +9,25 @@ use JsonSerializable;
 /** A value that is a tree or an ordered list, where other lists are sets. */
 final class Exact implements JsonSerializable
 {
-    /** @var mixed */
-    private $value;
+    /** @var mixed[] */
+    private array $value;
 
-    /** @param mixed $value */
-    public function __construct($value)
+    /** @param mixed[] $value */
+    public function __construct(array $value)
     {
         // As a client gets it, which also keeps any object in it out of the record's stamp.
         $flags = JSON_INVALID_UTF8_SUBSTITUTE | JSON_PARTIAL_OUTPUT_ON_ERROR;
-        $this->value = json_decode((string) json_encode($value, $flags));
+        $this->value = (array) json_decode((string) json_encode($value, $flags));
     }
 
     /** @param mixed $given */
     public function equals($given): bool
     {
-        return self::canonical($this->value) === self::canonical((new self($given))->value);
+        return is_array($given) && self::canonical($this->value) === self::canonical((new self($given))->value);
     }
 
-    /** @return mixed */
-    #[\ReturnTypeWillChange]
-    public function jsonSerialize()
+    /** @return mixed[] */
+    public function jsonSerialize(): array
     {
         return $this->value;
     }

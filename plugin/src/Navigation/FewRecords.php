@@ -9,6 +9,8 @@ use Fieldwork\Record;
 /** For a kind that lives in options, is read whole, and whose records have text ids. */
 trait FewRecords
 {
+    abstract public function kind(): string;
+
     /** @return array<int, Record> By the number that stands for each one's id. */
     abstract private function records(): array;
 

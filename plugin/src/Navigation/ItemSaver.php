@@ -43,6 +43,7 @@ final class ItemSaver
     {
         $save = $this->save;
         $values = $save->values + ($save->before->values ?? []) + ['status' => 'publish'];
+        $menu = (int) ($values['menus'] ?? 0);
         $arguments = [];
         foreach (array_intersect_key(self::ARGUMENTS, $values) as $name => $argument) {
             $value = $values[$name];
@@ -50,12 +51,12 @@ final class ItemSaver
         }
         $save->before ? $this->keepUnedited() : $save->expectInsert($GLOBALS['wpdb']->posts);
         $save->step(
-            static fn () => wp_update_nav_menu_item($values['menus'], $save->id, wp_slash($arguments)),
+            static fn () => wp_update_nav_menu_item($menu, $save->id, wp_slash($arguments)),
             'wp_update_nav_menu_item'
         );
         // Caches and other plugins listen for this, which wp-admin fires once a menu is saved.
-        if ($values['menus']) {
-            do_action('wp_update_nav_menu', $values['menus']);
+        if ($menu) {
+            do_action('wp_update_nav_menu', $menu);
         }
     }
 
@@ -78,8 +79,8 @@ final class ItemSaver
             $save->setMeta('_menu_item_orphaned', []);
         }
         $stored = get_post($save->id);
-        $save->hooks->last('wp_insert_post_data', static function ($data, $given) use ($save, $stored) {
-            if ((int) ($given['ID'] ?? 0) !== $save->id) {
+        $save->hooks->last('wp_insert_post_data', static function (array $data, array $given) use ($save, $stored) {
+            if (!$stored || (int) ($given['ID'] ?? 0) !== $save->id) {
                 return $data;
             }
             $unedited = array_values(array_diff_key(self::COLUMNS, $save->values));

@@ -24,7 +24,7 @@ final class Navigation
     public static function kind(string $kind, string $name): ?Kind
     {
         // The number that stands for a text id does not fit in 32 bits.
-        $hasWideIds = PHP_INT_SIZE >= 8;
+        $hasWideIds = is_int(hexdec('ffffffffffff'));
         switch ("$kind/$name") {
             case 'term/nav_menu':
                 return new Menus();
@@ -65,7 +65,7 @@ final class Navigation
             $names
         );
         return [
-            'name' => Text::plain((string) wp_get_theme()->get('Name')),
+            'name' => Text::plain((string) wp_get_theme()),
             'block' => wp_is_block_theme(),
             'locations' => $labels(get_registered_nav_menus()),
             'sidebars' => $labels(array_column(CustomSidebars::others(), 'name', 'id')),

@@ -83,14 +83,15 @@ final class Sidebars implements Kind
     {
         $save->step(static function () use ($save): int {
             Placement::lock(self::OPTIONS);
-            $values = $save->values + ($save->before->values ?? []) + ['description' => ''];
+            $values = $save->values + ($save->before->values ?? []);
+            $id = (string) ($values['id'] ?? '');
             if (array_diff_key($save->values, ['widgets' => true])) {
-                $sidebar = ['name' => $values['name'], 'description' => $values['description']];
-                CustomSidebars::store($values['id'], $sidebar);
+                $sidebar = ['name' => $values['name'] ?? '', 'description' => $values['description'] ?? ''];
+                CustomSidebars::store($id, $sidebar);
             }
             // A widget that the list leaves out stays, at the top: only a write to the widget deactivates it.
-            Placement::append($values['id'], array_values(array_unique($save->values['widgets'] ?? [])));
-            return Navigation::numberOf($values['id']);
+            Placement::append($id, array_values(array_unique($save->values['widgets'] ?? [])));
+            return Navigation::numberOf($id);
         }, 'rest_save_sidebar');
     }
 

@@ -19,13 +19,15 @@ final class Widgets implements Kind
     /** @return array<string, WP_Widget> By `id_base`. */
     public static function classes(): array
     {
+        /** @var array<string, WP_Widget> */
         return array_column($GLOBALS['wp_widget_factory']->widgets ?? [], null, 'id_base');
     }
 
     /** @return array<string, string> The names of those whose settings can be written, by `id_base`. */
     public static function types(): array
     {
-        return array_column(array_filter(self::classes(), [self::class, 'showsSettings']), 'name', 'id_base');
+        $writable = array_filter(self::classes(), [self::class, 'showsSettings']);
+        return array_map(static fn (WP_Widget $class): string => $class->name, $writable);
     }
 
     /**

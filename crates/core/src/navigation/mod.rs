@@ -126,6 +126,10 @@ pub fn is_item_storage(name: &str) -> bool {
 pub fn normalize(kind: Kind, values: &mut Values) {
     if kind == Kind::MenuItem {
         values.retain(|name, _| !is_item_storage(name));
+        // Stock REST gives the target's permalink, whose changes would pass for a colleague's edits to the item.
+        if text_of(values, "type") != "custom" {
+            values.insert("url".into(), "".into());
+        }
     }
     for (name, value) in values {
         *value = match (kind, name.as_str()) {

@@ -79,6 +79,11 @@ async fn a_menu_is_made_offline_and_once(site: Stage) {
     sync_cleanly(&desk).await;
     assert_eq!(site.menu("Main").await, "Shop Docs -Install --Linux Tips");
 
+    desk.act("page", install, Action::Trash).await;
+    tree.remove("Install").await;
+    sync_cleanly(&desk).await;
+    assert_eq!(site.menu("Main").await, "Shop Docs -Linux Tips");
+
     desk.act("nav_menu", &key, Action::Delete).await;
     desk.add("nav_menu", json!({"name": "Main"})).await;
     sync_cleanly(&desk).await;

@@ -52,6 +52,10 @@ export type Commands = {
   media_cache: { args: { site: string }; reply: CacheState };
   fill_media_cache: { args: { site: string }; reply: null };
   clear_media_cache: { args: { site: string }; reply: null };
+  navigation: { args: { site: string }; reply: Navigation };
+  menu_lines: { args: { site: string; type: string; key: string }; reply: Array<MenuLine> };
+  edit_menu: { args: { site: string; type: string; key: string; edit: MenuEdit }; reply: string | null };
+  move_widget: { args: { site: string; widget: string; sidebar: string; after: string | null }; reply: null };
   export_unsent: { args: { site: string }; reply: number | null };
   import_unsent: { args: { site: string }; reply: Recovery | null };
   save_plugin: { args: { [none: string]: never }; reply: boolean };
@@ -159,7 +163,7 @@ export type Conflict = { "kind": "values", values: Array<Clash>, } | { "kind": "
 /**
  * How a value is edited, and so which JSON it holds.
  */
-export type Control = { "kind": "line" } | { "kind": "text" } | { "kind": "source" } | { "kind": "integer" } | { "kind": "toggle" } | { "kind": "date_time" } | { "kind": "choice", choices: Array<Choice>, } | { "kind": "choices", choices: Array<Choice>, } | { "kind": "reference", target: string, } | { "kind": "references", target: string, };
+export type Control = { "kind": "line" } | { "kind": "text" } | { "kind": "source" } | { "kind": "data" } | { "kind": "integer" } | { "kind": "toggle" } | { "kind": "date_time" } | { "kind": "choice", choices: Array<Choice>, } | { "kind": "choices", choices: Array<Choice>, } | { "kind": "reference", target: string, } | { "kind": "references", target: string, };
 
 /**
  * Post types, taxonomies, options pages and boxes of fields for a WordPress site.
@@ -346,7 +350,7 @@ examples: Array<MovedValue>,
  */
 skipped: number, };
 
-export type Kind = "post" | "term" | "comment" | "user" | "settings" | "options" | "model";
+export type Kind = "post" | "term" | "comment" | "user" | "settings" | "options" | "model" | "menu" | "menu_item" | "sidebar" | "widget";
 
 /**
  * A page of the site to open in the browser.
@@ -448,6 +452,51 @@ export type MediaUse = { type: string, key: string, id: RecordId, title: string,
  * `content`, `featured_media` or `meta.KEY`.
  */
 name: string, label: string, };
+/**
+ * One step of undo in a menu or a navigation post. Items are named by [`MenuLine::key`].
+ */
+export type MenuEdit = { "edit": "add", links: Array<MenuLink>, parent: string | null, } | { "edit": "add_children", type: string, key: string, parent: string | null, } | { "edit": "move", item: string, parent: string | null, after: string | null, } | { "edit": "set", item: string, name: string, value: string, } | { "edit": "remove", item: string, };
+
+/**
+ * A line of a menu's tree. Each comes before its children.
+ */
+export type MenuLine = { key: string, depth: number,
+/**
+ * Plain text: its label, or else the title of what it links to.
+ */
+title: string,
+/**
+ * What it is: “Page”, “Custom link”, a block's name.
+ */
+detail: string,
+/**
+ * By a menu item's names. `url` is here only where it can be edited, and a block that is no link has none.
+ */
+values: { [key in string]: string },
+/**
+ * The type and key of the record that it links to.
+ */
+linked: [string, string] | null,
+/**
+ * Why visitors will not get where it leads.
+ */
+flaw: string | null,
+/**
+ * The markup of a block that is no link.
+ */
+source: string | null,
+/**
+ * Null in a navigation post, which is one record.
+ */
+state: RecordState | null, };
+
+export type MenuLink = { "to": "record", type: string, key: string, } | { "to": "address", url: string, label: string, };
+
+export type MenuSummary = { type: string, key: string, id: RecordId, name: string, locations: Array<string>, items: number,
+/**
+ * Its own, or else the most pressing of its items'.
+ */
+state: RecordState, };
 
 export type MetaEntry = { key: string, rows: Array<MetaValue>,
 /**
@@ -480,6 +529,20 @@ control?: Field | null, };
 export type MovedValue = { title: string, value: string, };
 
 export type NamedFilter = "trim" | "lower" | "upper" | "title" | "slug" | "strip_tags" | "digits" | "css_class";
+
+export type Navigation = {
+/**
+ * Whether the account may change menus and widgets. If not, the lists are empty.
+ */
+allowed: boolean, theme: string, block_theme: boolean, locations: Array<Choice>,
+/**
+ * Classic menus, and a block theme's navigation posts.
+ */
+menus: Array<MenuSummary>,
+/**
+ * The theme's, then the custom ones, then the one of inactive widgets.
+ */
+sidebars: Array<SidebarContents>, widget_types: Array<Choice>, };
 
 /**
  * The site accepted a save but stored something else. What the user had is also in the record's history.
@@ -596,7 +659,7 @@ can_delete: boolean, pending: Pending | null, notices: Array<Notice>, };
 /**
  * The site's id, or the local one (`new-…`) of a record that the site does not have yet.
  */
-export type RecordId = number | string;
+export type RecordId = number | string | string;
 
 export type RecordState = "synced" | "waiting" | "held" | "refused" | "conflict";
 
@@ -702,6 +765,12 @@ input: Input, };
  * One side of a history entry.
  */
 export type Side = "before" | "after";
+
+export type SidebarContents = { key: string, id: string, name: string, description: string,
+/**
+ * Made in Fieldwork, so it can be renamed and deleted.
+ */
+custom: boolean, state: RecordState, widgets: Array<WidgetLine>, };
 
 /**
  * Where the shell is to get a password. The window never holds one.
@@ -855,3 +924,13 @@ export type UploadState = "waiting" | "uploading" | "paused" | "refused";
 export type ValueInfo = { name: string, label: string, control: Control, access: Access, };
 
 export type Verdict = "good" | "warning" | "problem";
+
+export type WidgetLine = { key: string, id_base: string,
+/**
+ * Plain text.
+ */
+title: string,
+/**
+ * Its `instance.raw`; null where the site does not show that.
+ */
+settings: JsonValue, state: RecordState, };

@@ -46,7 +46,6 @@ export function Tree<Row extends TreeRow>(props: Props<Row>): ReactNode {
   );
   const chosen = useMemo(() => new Set(selected), [selected]);
   const cursor = shown.findIndex(({ key }) => key === selected.at(-1));
-  // eslint-disable-next-line react-hooks/incompatible-library -- nothing that it returns is memoised
   const virtual = useVirtualizer({
     count: shown.length,
     getScrollElement: () => scroller.current,

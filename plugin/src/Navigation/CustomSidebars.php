@@ -63,6 +63,8 @@ final class CustomSidebars
     public static function register(): void
     {
         $markup = array_intersect_key(current(self::others()) ?: self::PLAIN_MARKUP, array_flip(self::MARKUP));
+        // Under a block theme WordPress registers what the last classic one had, deleted since or not.
+        $GLOBALS['wp_registered_sidebars'] = self::others();
         foreach (self::all() as $id => $sidebar) {
             register_sidebar(['id' => $id] + array_map('esc_html', $sidebar) + $markup);
         }
@@ -73,6 +75,6 @@ final class CustomSidebars
     {
         $sidebars = array_filter(array_replace(self::all(), [$id => $sidebar]));
         $sidebars ? update_option(self::OPTION, $sidebars, true) : delete_option(self::OPTION);
-        $sidebar ? self::register() : unregister_sidebar($id);
+        self::register();
     }
 }

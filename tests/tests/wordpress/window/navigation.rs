@@ -51,7 +51,6 @@ async fn a_menu_and_a_sidebar_are_made_offline() {
     for page in ["Sample Page", "Privacy Policy"] {
         app.click(&format!(r#"//dialog//label[span="{page}"]/input"#)).await;
     }
-    app.save_picture("menu-add").await;
     app.press_button("Add 2 items").await;
     app.sees("This page is not published").await;
 
@@ -65,9 +64,6 @@ async fn a_menu_and_a_sidebar_are_made_offline() {
     app.replace("Label", "On Linux").await;
     app.replace("CSS classes", "new wide").await;
     app.click(r#"//label[.="Open in a new tab"]/input"#).await;
-    app.save_picture("menu").await;
-    app.run("for (const s of document.styleSheets) for (const r of s.cssRules) if (r.media?.mediaText.includes('dark')) r.media.mediaText='all'; document.documentElement.style.colorScheme='dark';").await; // save_picture
-    app.save_picture("menu-dark").await;
     app.click(&row("Privacy Policy")).await;
     app.press(&[DELETE]).await;
     sees_tree(&app, "On Linux, Install, Usage, -Sample Page").await;
@@ -78,7 +74,6 @@ async fn a_menu_and_a_sidebar_are_made_offline() {
     app.press_button("Create").await;
     app.sees("Custom sidebar").await;
     app.press_button("Add a widget").await;
-    app.save_picture("widget-add").await;
     app.click(&within("Blocks", &button("Paragraph"))).await;
     app.replace("Text", "Tea & <cake>").await;
     sees_tree(&app, "Footer, -Past, Docs, -Tea & <cake>, Inactive widgets").await;
@@ -87,9 +82,6 @@ async fn a_menu_and_a_sidebar_are_made_offline() {
     app.press(&[ALT, UP]).await;
     sees_tree(&app, "Footer, Docs, -Past, -Tea & <cake>, Inactive widgets").await;
     app.click(r#"//label[.="Show the number of posts"]/input"#).await;
-    app.save_picture("widgets").await;
-    app.go_to("Changes").await;
-    app.save_picture("navigation-changes").await;
 
     site.go_online();
     app.sync("Nothing to send").await;

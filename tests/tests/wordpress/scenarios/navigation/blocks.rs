@@ -26,6 +26,11 @@ async fn a_navigation_post_is_edited_as_a_tree(site: Stage) {
     assert!(desk.navigation().await.unwrap().block_theme);
     let tree = Tree { desk: &desk, type_name: "wp_navigation", id: id.to_string() };
     assert_eq!(tree.outline().await, "Home A Cart B C");
+    // In newer versions of WordPress, wp/v2 itself writes a navigation's attributes anew.
+    let pulled = desk.value("wp_navigation", id, "content").await;
+    assert!(pulled == content || !site.has_plugin);
+    let home = pulled.as_str().unwrap().lines().next().unwrap();
+    let unknown = tree.line("Cart").await.source.unwrap();
 
     let docs = desk.add("page", json!({"title": "Docs", "status": "publish"})).await;
     let draft = desk.add("page", json!({"title": "Soon", "parent": docs})).await;
@@ -46,8 +51,8 @@ async fn a_navigation_post_is_edited_as_a_tree(site: Stage) {
     let (page, draft) = (id_of(&desk, "page", &docs).await, id_of(&desk, "page", &draft).await);
     let url = site.url().trim_end_matches('/');
     for part in [
-        HOME,
-        UNKNOWN,
+        home,
+        &unknown,
         r#"{"label":"Aa","url":"/A","opensInNewTab":true}"#,
         &format!(
             r#"submenu {{"label":"Docs","type":"page","id":{page},"kind":"post-type","url":"{url}/docs/"}}"#

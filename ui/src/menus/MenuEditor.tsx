@@ -1,5 +1,5 @@
 import { GitFork, ListTree, Plus, Settings2, Trash2, TriangleAlert } from "lucide-react";
-import { useMemo, useRef, useState } from "react";
+import { useMemo, useState } from "react";
 import type { ReactNode } from "react";
 import { apply, attempt, step, write } from "../app/actions";
 import { useRead } from "../app/data";
@@ -13,6 +13,7 @@ import { titleOf } from "../kit/words";
 import { call } from "../shell";
 import type { MenuEdit, MenuLine, MenuSummary, Navigation, RecordRef } from "../shell";
 import { Tree } from "../tree/Tree";
+import { useSteps } from "../tree/useSteps";
 import { AddItems } from "./AddItems";
 import { ItemForm } from "./ItemForm";
 import { HistoryButton, MoveHint, RecordPart } from "./parts";
@@ -30,29 +31,24 @@ export function MenuEditor({ menu, navigation, firstItem }: Props): ReactNode {
   const { data: lines, error } = useRead("menu_lines", target);
   const [selected, select] = useState(firstItem);
   const [adding, setAdding] = useState<"items" | "children">();
-  const busy = useRef(false);
   const rows = useMemo(
     () => lines?.map((line) => ({ ...line, label: titleOf(line), canNest: line.source === null })) ?? [],
     [lines],
   );
   const line = rows.find(({ key }) => key === selected);
+  const oneAtATime = useSteps(rows);
 
-  const edit = async (edit: MenuEdit): Promise<void> => {
-    const key = await write(site, () => call("edit_menu", { ...target, edit }));
-    if (key !== null) select(key);
-    else if (edit.edit === "add_children") toast("The menu has all of them already");
-  };
-  // A step is worked out from the rows on screen, so it must not overtake the one before.
-  const oneAtATime = (work: () => Promise<void>): void => {
-    if (busy.current) return;
-    busy.current = true;
-    attempt(work().finally(() => (busy.current = false)));
-  };
+  const edit = (edit: MenuEdit): Promise<void> =>
+    write(site, async () => {
+      const key = await call("edit_menu", { ...target, edit });
+      if (key !== null) select(key);
+      else if (edit.edit === "add_children") toast("The menu has all of them already");
+    });
   const remove = (gone: MenuLine): void =>
     oneAtATime(async () => {
       const at = rows.findIndex(({ key }) => key === gone.key);
-      await edit({ edit: "remove", item: gone.key });
       select((rows[at + 1] ?? rows[at - 1])?.key);
+      await edit({ edit: "remove", item: gone.key });
       toast(`Removed “${titleOf(gone)}”`, { label: "Undo", run: () => step(site, "undo") });
     });
   const fromPage = (

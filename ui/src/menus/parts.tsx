@@ -156,11 +156,10 @@ export function NameDialog({ title, onCreate, onClose, children }: NameProps): R
 export function MoveHint({ nests }: { nests?: boolean }): ReactNode {
   return (
     <p className="move-hint muted small">
-      Drag to reorder, or press <kbd>Alt</kbd> with <kbd>↑</kbd> <kbd>↓</kbd>
+      Drag, or hold <kbd>Alt</kbd>: <kbd>↑</kbd> <kbd>↓</kbd> to move
       {nests && (
         <>
-          {" "}
-          and to nest <kbd>→</kbd> <kbd>←</kbd>
+          , <kbd>→</kbd> <kbd>←</kbd> to nest
         </>
       )}
     </p>

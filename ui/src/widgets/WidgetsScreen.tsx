@@ -1,8 +1,8 @@
 import "./widgets.css";
 import { Blocks, PanelRight, Plus } from "lucide-react";
-import { useMemo, useRef, useState } from "react";
+import { useMemo, useState } from "react";
 import type { ReactNode } from "react";
-import { attempt, write } from "../app/actions";
+import { write } from "../app/actions";
 import { showRecord } from "../app/navigation";
 import { useSite, useType } from "../app/site";
 import { Button } from "../kit/Button";
@@ -14,6 +14,7 @@ import { call } from "../shell";
 import type { Navigation } from "../shell";
 import { Tree } from "../tree/Tree";
 import type { Move } from "../tree/Tree";
+import { useSteps } from "../tree/useSteps";
 import { AddWidget } from "./AddWidget";
 import { SidebarPanel, WidgetPanel } from "./Panels";
 import { deleteWidget, INACTIVE, rowsOf } from "./rows";
@@ -31,22 +32,18 @@ function Widgets({ navigation, open }: Props & { navigation: Navigation }): Reac
   const { site } = useSite();
   const canAddSidebar = useType("sidebar")?.can_create === true;
   const [dialog, setDialog] = useState<"sidebar" | "widget">();
-  const moving = useRef(false);
   const rows = useMemo(() => rowsOf(navigation), [navigation]);
   const row = rows.find(({ record }) => record.type === open?.type && record.key === open.key);
+  const oneAtATime = useSteps(rows);
   const active = navigation.sidebars.filter(({ id }) => id !== INACTIVE);
   const find = (key: string | null | undefined): Row | undefined => rows.find((one) => one.key === key);
 
   const move = ({ key, parent, after }: Move): void => {
     const [widget, sidebar] = [find(key)?.record.key, find(parent)?.sidebar.id];
-    // A step is worked out from the rows on screen, so it must not overtake the one before.
-    if (widget === undefined || sidebar === undefined || moving.current) return;
-    moving.current = true;
+    if (widget === undefined || sidebar === undefined) return;
+    const to = { sidebar, after: find(after)?.record.key ?? null };
     showRecord("widget", widget);
-    const moved = write(site, () =>
-      call("move_widget", { site, widget, sidebar, after: find(after)?.record.key ?? null }),
-    );
-    attempt(moved.finally(() => (moving.current = false)));
+    oneAtATime(() => write(site, () => call("move_widget", { site, widget, ...to })));
   };
   const createSidebar = async (text: string): Promise<void> => {
     const edits = [{ name: "name", value: { text } }];

@@ -49,7 +49,12 @@ export const CLASSIC: Partial<Record<string, Setting[]>> = {
   ],
   custom_html: [TITLE, { name: "content", label: "HTML", control: "markup", initial: "" }],
   media_audio: [TITLE, line("url", "Address of the audio file"), flag("loop", "Loop")],
-  media_gallery: [TITLE, number("columns", "Columns", 3), flag("orderby_random", "Random order")],
+  media_gallery: [
+    TITLE,
+    { name: "ids", label: "Ids of the images, as [12, 34]", control: "json", initial: [] },
+    number("columns", "Columns", 3),
+    flag("orderby_random", "Random order"),
+  ],
   media_image: [
     TITLE,
     line("url", "Address of the image"),

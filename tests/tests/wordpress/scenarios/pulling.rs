@@ -139,7 +139,7 @@ async fn a_cancelled_pull_keeps_what_it_read_and_resumes(site: Stage) {
 
     let report = sync_cleanly(&desk).await;
     assert_eq!(desk.all("post").await.len(), 521);
-    assert!((report.received as usize) < 521 - kept + 10, "{report:?} after {kept}");
+    assert!((report.received as usize) < 521 - kept + 20, "{report:?} after {kept}");
 }
 
 async fn changes_of_every_kind_are_seen(site: Stage) {

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Admin;
 
+use Fieldwork\Db;
 use Fieldwork\Fields\Files;
 use Fieldwork\Fields\Pair;
 use Fieldwork\Fields\References;
@@ -97,7 +98,7 @@ final class Library
         global $wpdb;
         // Without the extension, so that every size is found.
         $stem = (string) preg_replace('~(-scaled)?\.\w+$~D', '', (string) wp_parse_url($url, PHP_URL_PATH));
-        $found = $wpdb->get_col($wpdb->prepare(
+        $found = Db::integers(
             "SELECT ID FROM $wpdb->posts WHERE post_type <> 'revision' AND post_status <> 'auto-draft' AND (
                 post_content LIKE %s OR post_content LIKE %s OR post_content REGEXP %s
                 OR ID IN (SELECT post_id FROM $wpdb->postmeta WHERE meta_key = '_thumbnail_id' AND meta_value = %s)
@@ -107,8 +108,8 @@ final class Library
             "ids=\"([0-9, ]*[, ])?{$id}[\", ]",
             (string) $id,
             self::MOST_USES
-        ));
-        return array_values(array_map('intval', $found));
+        );
+        return array_values($found);
     }
 
     /** @return list<Subject> The options pages, and the records whose rows mention the id or the URL. */
@@ -127,13 +128,13 @@ final class Library
             $table = _get_meta_table($kind);
             $marks = implode(',', array_fill(0, count($names), '%s'));
             $values = [...$names, "(^|[^0-9])$id([^0-9]|$)", '%' . $wpdb->esc_like($url) . '%', self::MOST_CANDIDATES];
-            $found = $wpdb->get_col($wpdb->prepare(
+            $found = Db::integers(
                 "SELECT DISTINCT {$kind}_id FROM $table
                 WHERE meta_key IN ($marks) AND (meta_value REGEXP %s OR meta_value LIKE %s) LIMIT %d",
-                $values
-            ));
+                ...$values
+            );
             foreach ($found as $holder) {
-                $subjects[] = Subject::withId($kind, (int) $holder);
+                $subjects[] = Subject::withId($kind, $holder);
             }
         }
         return $subjects;

@@ -26,6 +26,8 @@ final class Merge
             case 'group':
                 return self::members(Field::byKey($field->fields), $seen, $mine, $theirs);
             case 'link':
+            case 'image':
+            case 'file':
                 return [$mine];
             default:
                 $lacks = static fn (array $list): callable => static fn ($item): bool => !in_array($item, $list, true);

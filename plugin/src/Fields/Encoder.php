@@ -95,7 +95,7 @@ final class Encoder
         $isRow = $field->shape === Field::ROWS;
         foreach (array_keys(array_intersect_key($members + $value, $value)) as $key) {
             $isKept = array_key_exists($key, $before) && Value::same($before[$key], $value[$key]);
-            if (!$isKept && isset($members[$key]) && $members[$key]->halves()) {
+            if (!$isKept && isset($members[$key]) && $members[$key]->halves() !== []) {
                 $stored = Pair::writeMembers($members[$key], $stored, $value[$key]);
             } elseif (!$isKept && !($isRow && $key === '_hidden')) {
                 $stored[$key] = isset($members[$key])

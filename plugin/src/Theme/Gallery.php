@@ -70,8 +70,11 @@ final class Gallery
     public static function html(Field $field, $value, array $settings): string
     {
         $settings += self::USUAL;
-        $show = static fn (array $file): string => self::file($field, $file, $settings);
-        $items = array_filter(array_map($show, Files::in($field, $value)));
+        $items = [];
+        foreach (Files::in($field, $value) as $file) {
+            $items[] = self::file($field, $file, $settings);
+        }
+        $items = array_filter($items);
         if ($field->type !== 'gallery' || $items === []) {
             return implode('', $items);
         }

@@ -1,6 +1,6 @@
 <?php
 
-use Fieldwork\Admin\Library;
+use Fieldwork\Admin\{Library, Merge};
 use Fieldwork\Fields\{Rights, Subject};
 
 function newFile($name, $fields = [])
@@ -90,4 +90,11 @@ modelTest('wp-admin finds the other uses of a file, and deletes it only with the
     } catch (Fieldwork\Refusal $refusal) {
     }
     same([403, "$file"], [$refusal->status ?? null, cell("SELECT ID FROM wp_posts WHERE ID = $file")]);
+});
+
+test('of two files chosen at once in wp-admin, one wins whole, and galleries merge', function () {
+    [$a, $b, $c] = array_map(fn ($id) => ['id' => $id, 'url' => "https://example.com/$id.jpg"], [1, 2, 3]);
+    $of = fn ($type) => new Fieldwork\Model\Field(new Fieldwork\Model\Json(field('f', $type, ['holds' => 'pair'])));
+    same([$b], Merge::field($of('image'), $a, $b, $c));
+    same([[$b, $a, $c]], Merge::field($of('gallery'), [$a], [$b, $a], [$a, $c]));
 });

@@ -50,15 +50,19 @@ export function useFileHost(record?: SiteRecord): FileHost {
 
   return useMemo(() => {
     const isHere = (use: MediaUse): boolean => use.type === type && use.key === key;
+    const shown = (item: MediaItem): LibraryFile => ({
+      ...asFile(site, item),
+      canDelete: item.can_delete && key !== undefined,
+    });
     return {
       choose: async (field, title) => {
         const many = field.type === "gallery";
         const items = await pickMedia({ title, verb: many ? "Add" : "Choose", many, field, post });
-        return items.map((item) => asFile(site, item));
+        return items.map(shown);
       },
       describe: async (files) => {
         const items = await call("media_items", { site, ids: files.map(({ id, url }) => String(id ?? url)) });
-        return items.map((item) => item && asFile(site, item));
+        return items.map((item) => item && shown(item));
       },
       usesOf: async ({ id }, field) => {
         const own = [field, `meta.${field}`, `meta.${field}_id`];
@@ -71,7 +75,7 @@ export function useFileHost(record?: SiteRecord): FileHost {
       destroy: ({ id }) => apply(site, ATTACHMENT, [String(id)], { action: "delete" }),
       deletion: "A deleted file leaves the site at the next sync. Until then, you can undo.",
       open: ({ id }) => openDialog({ details: String(id) }),
-      // Nothing is saved from the builder's preview, so nothing is added there.
+      // The builder's preview has no record, and saves nothing.
       receive: key === undefined ? undefined : receive,
       version,
     };

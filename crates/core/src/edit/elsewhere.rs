@@ -18,6 +18,11 @@ fn unlink(entry: &mut Entry, ty: &TypeModel, field: &Field, local_id: &str) {
     }
     let Some(name) = ty.forms.meta_key(field).map(meta_name) else { return };
     let (mut value, mut found) = (entry.field_value(field), false);
+    field.visit_files(&mut value, &mut |_, file| {
+        if file.to_string().contains(local_id) {
+            (*file, found) = (Value::Null, true);
+        }
+    });
     field.visit_ids(&mut value, &mut |_, id| {
         if id == local_id {
             (*id, found) = (Value::Null, true);

@@ -31,6 +31,7 @@ impl Editor<'_> {
         }
         let mut completed = completed.into_iter();
         field.visit_files(value, &mut |_, file| *file = completed.next().unwrap_or_default());
+        field.drop_repeated_files(value);
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 
-use super::clean::{id, is_id};
+use super::clean::{drop_blanks_and_repeats, id, is_id};
 use super::definition::is_default;
 use super::{Field, FieldType, Item, as_text};
 use crate::meta::MetaValue;
@@ -139,22 +139,38 @@ impl Field {
         Some([half(Holds::Url, url), id_half])
     }
 
-    /// Calls `visit` with each file in `value`, at any depth, and the field that it belongs to.
-    pub(crate) fn visit_files<'a>(&'a self, value: &mut Value, visit: &mut impl FnMut(&'a Self, &mut Value)) {
+    /// Calls `visit` with each image, file or gallery field in `value`, at any depth, and its own value.
+    fn visit_media<'a>(&'a self, value: &mut Value, visit: &mut impl FnMut(&'a Self, &mut Value)) {
         match value {
-            Value::Array(list) if self.is_list() => {
-                list.iter_mut().for_each(|item| self.visit_files(item, visit))
+            own if self.is_media() => visit(self, own),
+            Value::Array(rows) if self.item() == Item::Members => {
+                rows.iter_mut().for_each(|row| self.visit_media(row, visit))
             }
             Value::Object(members) if self.item() == Item::Members => {
                 for field in self.fields_of_row(members).unwrap_or_default() {
                     if let Some(member) = members.get_mut(&field.key) {
-                        field.visit_files(member, visit);
+                        field.visit_media(member, visit);
                     }
                 }
             }
-            file if self.is_media() && !super::is_empty(file) => visit(self, file),
             _ => {}
         }
+    }
+
+    /// Calls `visit` with each file in `value`, at any depth, and the field that it belongs to.
+    pub(crate) fn visit_files<'a>(&'a self, value: &mut Value, visit: &mut impl FnMut(&'a Self, &mut Value)) {
+        self.visit_media(value, &mut |field, own| match own {
+            Value::Array(files) if field.is_list() => files.iter_mut().for_each(|file| visit(field, file)),
+            file if !super::is_empty(file) => visit(field, file),
+            _ => {}
+        });
+    }
+
+    /// For after an id and a URL have turned out to be the same file.
+    pub(crate) fn drop_repeated_files(&self, value: &mut Value) {
+        self.visit_media(value, &mut |_, own| {
+            own.as_array_mut().into_iter().for_each(drop_blanks_and_repeats)
+        });
     }
 }
 

@@ -1,5 +1,6 @@
 //! Image, file and gallery fields, from the command.
 
+use fieldwork_core::Action;
 use fieldwork_tests::Cli;
 use serde_json::{Value, json};
 
@@ -50,7 +51,9 @@ async fn unsent_files_reach_every_shape_with_the_sites_ids_and_urls() {
         ["logo", "banner", "cover", "_photo"].map(|key| format!("meta.{key}={new}")).into();
     // A file of the library is also known by its address.
     let old_address = old_url.as_str().unwrap();
-    pairs.extend(["array", "rows", "comma", "keyed"].map(|key| format!("meta.{key}={new},{old_address}")));
+    pairs.extend(
+        ["array", "rows", "comma", "keyed"].map(|key| format!("meta.{key}={new},{old_address},{old}")),
+    );
     pairs.push("meta.terms=https://example.com/terms.pdf".into());
     pairs.push(format!(r#"meta.team:=[{{"face":"{new}"}},{{"face":{old}}}]"#));
     let words: Vec<&str> = ["set", "post", &id].into_iter().chain(pairs.iter().map(String::as_str)).collect();
@@ -76,6 +79,22 @@ async fn unsent_files_reach_every_shape_with_the_sites_ids_and_urls() {
     let keyed = json!([{"id": sent, "url": new_url}, {"id": old, "url": old_url}]);
     assert_eq!(shop.field(post, "keyed").await, keyed);
     assert_eq!(shop.desk.shown("post", post, "keyed").await, keyed);
+
+    // A file that is thrown away unsent leaves every field, and holds nothing up.
+    let path = draw(&shop.site, shop.desk.dir.path(), &["slip"], (40, 30)).await.remove(0);
+    let slip = cli.json(&["media", "add", path.to_str().unwrap()]).await[0]["id"].take();
+    let slip = slip.as_str().unwrap();
+    let pairs = ["banner", "cover", "_photo", "keyed"].map(|key| format!("meta.{key}={slip}"));
+    let draft = cli
+        .json(&[&["create", "post", "title=Slip"][..], &pairs.each_ref().map(String::as_str)].concat())
+        .await["id"]
+        .take();
+    shop.desk.act("attachment", slip, Action::Delete).await;
+    shop.desk.send_all().await;
+    let draft = shop.desk.id("post", draft.as_str().unwrap()).await;
+    for key in ["banner", "cover", "_photo", "_photo_id", "keyed"] {
+        assert_eq!(shop.rows(draft, key).await, [""; 0], "{key}");
+    }
 
     // Only the order changes, and a removal takes both keys.
     cli.json(&["set", "post", &id, &format!("meta.keyed={old},{new}"), "meta._photo:=null"]).await;

@@ -25,3 +25,26 @@ function fieldwork_option(string $key, ?string $page = null)
 {
     return Template::value(Template::page($key, $page), $key);
 }
+
+/**
+ * The menu or sidebar in effect on a post.
+ *
+ * @param string $slot `menu`, `location.NAME` or `sidebar.ID`.
+ * @param int|WP_Post|null $post Null is the post that the page is about.
+ * @return int|string|null A menu's id, a sidebar's id, or null for none.
+ */
+function fieldwork_assigned(string $slot = 'menu', $post = null)
+{
+    return Fieldwork\Assignment\Template::assigned($slot, $post);
+}
+
+/**
+ * Prints the sidebar menu in effect on a post, if there is one.
+ *
+ * @param array<string, mixed> $arguments As for wp_nav_menu().
+ * @param int|WP_Post|null $post Null is the post that the page is about.
+ */
+function fieldwork_menu(array $arguments = [], $post = null): void
+{
+    echo Fieldwork\Assignment\Template::menu($arguments, $post);
+}

@@ -12,6 +12,9 @@ test_packages=(php-codesniffer shellcheck webkit2gtk-driver xvfb xauth dbus-x11 
   libsecret-tools openssl unzip curl fonts-wqy-microhei)
 # Installing WordPress would start Apache, so it is only unpacked, with the packages that its links lead to.
 unpacked_packages=(wordpress php-getid3 libjs-underscore libjs-cropper)
+# A classic theme and a block theme.
+themes=(twentytwentyone twentytwentythree)
+unpacked=$repo/.cache/wordpress
 
 fail() {
   echo "deps.sh: $*" >&2
@@ -55,29 +58,51 @@ install_missing() {
   fi
 }
 
+is_offered() {
+  apt-cache show "$1" 2>/dev/null | grep '^Filename:' >/dev/null
+}
+
 # Newer releases have dropped Twenty Twenty-One; there, take the theme that WordPress recommends.
 theme_package() {
-  if apt-cache show wordpress-theme-twentytwentyone 2>/dev/null | grep '^Filename:' >/dev/null; then
+  if is_offered wordpress-theme-twentytwentyone; then
     echo wordpress-theme-twentytwentyone
   else
     apt-cache depends wordpress | grep -o 'wordpress-theme-[a-z]*' | tail -n 1
   fi
 }
 
-unpack_wordpress() {
-  local target=$repo/.cache/wordpress archive
-  if [[ -f /usr/share/wordpress/wp-settings.php || -d $target ]]; then return; fi
-  echo "Unpacking WordPress into .cache/wordpress"
-  update_lists
-  rm -rf "$target.partial"
-  mkdir -p "$target.partial"
+# Adds the files of these packages to .cache/wordpress.
+unpack() {
+  local archive
+  echo "Unpacking $* into .cache/wordpress"
+  rm -rf "$unpacked.partial"
+  mkdir -p "$unpacked.partial"
   (
-    cd "$target.partial"
-    apt-get download -q "${unpacked_packages[@]}" "$(theme_package)"
+    cd "$unpacked.partial"
+    apt-get download -q "$@"
     for archive in *.deb; do dpkg -x "$archive" .; done
     rm ./*.deb
   )
-  mv "$target.partial" "$target"
+  if [[ -d $unpacked ]]; then cp -a "$unpacked/." "$unpacked.partial"; fi
+  rm -rf "$unpacked"
+  mv "$unpacked.partial" "$unpacked"
+}
+
+has_wordpress_file() {
+  [[ -f /usr/share/wordpress/$1 || -f $unpacked/usr/share/wordpress/$1 ]]
+}
+
+unpack_wordpress() {
+  local theme
+  if ! has_wordpress_file wp-settings.php; then
+    update_lists
+    unpack "${unpacked_packages[@]}" "$(theme_package)"
+  fi
+  for theme in "${themes[@]}"; do
+    if has_wordpress_file "wp-content/themes/$theme/style.css"; then continue; fi
+    update_lists
+    if is_offered "wordpress-theme-$theme"; then unpack "wordpress-theme-$theme"; fi
+  done
 }
 
 require_toolchains() {

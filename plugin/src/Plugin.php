@@ -39,5 +39,6 @@ final class Plugin
         Navigation\Navigation::attach();
         Admin\Screens::attach();
         Presets\Presets::attach();
+        Assignment\Hooks::attach();
     }
 }

@@ -105,6 +105,7 @@ final class Schema
         ) $collation");
         // An option that does not exist costs every page a query.
         add_option(Model\Model::OPTION, [], '', true);
+        add_option(Assignment\Defaults::OPTION, [], '', true);
         update_option(self::OPTION, ['schema' => self::VERSION, 'epoch' => bin2hex(random_bytes(6))], true);
     }
 

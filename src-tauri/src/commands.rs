@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use fieldwork_core::{
-    Action, Arrangement, DesignEdit, DesignState, Edit, Field, Finding, Form, HistoryEntry, Keep, KeyChange,
-    KeyMove, Link, Page, Preset, Query, Record, RecordId, Recovery, Result, Schema, Section, Side, Status,
-    Summary, Target,
+    Action, Arrangement, Assignments, DesignEdit, DesignState, Edit, Field, Finding, Form, HistoryEntry,
+    Keep, KeyChange, KeyMove, Link, Page, Preset, Query, Record, RecordId, Recovery, Result, Schema, Section,
+    Side, SiteMap, Status, Summary, Target,
 };
 use fieldwork_core::{
     AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery,
@@ -89,6 +89,11 @@ commands! {
     menu_lines(site: String, r#type: String, key: String) -> Vec<MenuLine>;
     edit_menu(site: String, r#type: String, key: String, edit: MenuEdit) -> Option<String>;
     move_widget(site: String, widget: String, sidebar: String, after: Option<String>) -> ();
+    assignments(site: String, r#type: String, key: Option<String>) -> Assignments;
+    site_map(site: String, r#type: String) -> SiteMap;
+    assign(site: String, r#type: String, keys: Vec<String>, choices: BTreeMap<String, String>, branch: bool) -> ();
+    assign_defaults(site: String, r#type: String, choices: BTreeMap<String, String>) -> ();
+    move_page(site: String, r#type: String, key: String, parent: Option<String>, after: Option<String>) -> ();
 
     media(site: String, query: MediaQuery) -> MediaPage;
     media_items(site: String, ids: Vec<String>) -> Vec<Option<MediaItem>>;

@@ -89,6 +89,13 @@ pub enum Command {
         #[arg(value_name = "NAME=VALUE", required = true)]
         values: Vec<String>,
     },
+    /// Show or choose the menus and sidebars of records, or a type's defaults
+    Assign(crate::commands::Assignment),
+    /// Show a post type's tree, with the menus and sidebars in effect
+    Map {
+        #[arg(value_name = "TYPE", default_value = "page")]
+        type_name: String,
+    },
     /// Move records to the trash
     Trash(Many),
     /// Take records out of the trash, or bring deleted ones back

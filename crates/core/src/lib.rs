@@ -1,6 +1,7 @@
 //! Fieldwork's core: the local copy of each site, the rules for editing it, and sync.
 //! Start from [`Library`], which gives a [`Site`].
 
+mod assignment;
 mod blocks;
 mod design;
 mod edit;

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Feed;
 
 use Error;
+use Fieldwork\Assignment\Defaults;
 use Fieldwork\Db;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Settings;
@@ -175,6 +176,9 @@ final class Listener
     {
         if (in_array($name, Settings::options(), true)) {
             $this->object('settings', Settings::ID);
+        }
+        if ($name === Defaults::OPTION) {
+            $this->log->touch('options', Defaults::NAME, [Single::ID]);
         }
         if ($name === Model::OPTION) {
             $this->object('model', Single::ID);

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Kinds;
 
+use Fieldwork\Assignment\Defaults;
 use Fieldwork\Forms\SourcePage;
 use Fieldwork\Model\Model;
 use Fieldwork\Navigation\Navigation;
@@ -35,7 +36,7 @@ final class Catalog
             ...array_map(static fn (string $name): ?Kind => self::find($name, $name), Navigation::OWN_KINDS),
             ...array_map(
                 static fn ($name): ?Kind => self::find('options', (string) $name),
-                array_unique([...array_keys(Model::current()->entries('options_pages')), ...SourcePage::names()])
+                array_unique([...[...array_keys(Model::current()->entries('options_pages')), Defaults::NAME], ...SourcePage::names()])
             ),
         ];
         return array_values(array_filter($kinds));
@@ -86,6 +87,9 @@ final class Catalog
         if ($kind === 'term') {
             $taxonomy = get_taxonomy($name);
             return $taxonomy && self::isContent($kind, $taxonomy) ? new Terms($taxonomy) : null;
+        }
+        if ($kind === 'options' && $name === Defaults::NAME) {
+            return new Defaults();
         }
         if ($kind === 'options') {
             return SourcePage::named($name) ?? new OptionsPage($name);

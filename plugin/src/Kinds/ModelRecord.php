@@ -7,7 +7,6 @@ namespace Fieldwork\Kinds;
 use Fieldwork\Cache;
 use Fieldwork\Fields\Storage;
 use Fieldwork\Limits;
-use Fieldwork\Meta\NewRow;
 use Fieldwork\Model\Model;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
@@ -73,7 +72,7 @@ final class ModelRecord extends Single
                 throw Refusal::invalid((string) $key, 'must be the text of a JSON object');
             }
         }
-        $size = strlen(serialize(self::after($meta)));
+        $size = strlen(serialize(self::after(self::entries(), $meta)));
         if ($size > Limits::MODEL_BYTES && $size > strlen(serialize(self::entries()))) {
             throw Refusal::tooLarge('model', '1 MiB');
         }
@@ -81,7 +80,7 @@ final class ModelRecord extends Single
 
     public function save(Save $save): void
     {
-        $entries = self::after($save->takeMeta());
+        $entries = self::after(self::entries(), $save->takeMeta());
         update_option(Model::OPTION, $entries, true);
         if (self::entries() !== $entries) {
             throw new Refusal('fieldwork_not_saved', 'WordPress or one of its plugins declined the change.');
@@ -93,22 +92,5 @@ final class ModelRecord extends Single
     {
         $entries = Storage::unserialize(Settings::stored([Model::OPTION])[Model::OPTION] ?? null);
         return is_array($entries) ? array_filter($entries, 'is_string') : [];
-    }
-
-    /**
-     * @param array<int|string, NewRow[]> $meta
-     * @return array<int|string, string>
-     */
-    private static function after(array $meta): array
-    {
-        $entries = self::entries();
-        foreach ($meta as $key => $rows) {
-            if ($rows === []) {
-                unset($entries[$key]);
-            } elseif ($rows[0]->keep === null) {
-                $entries[$key] = (string) $rows[0]->value;
-            }
-        }
-        return $entries;
     }
 }

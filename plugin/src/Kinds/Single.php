@@ -53,4 +53,23 @@ abstract class Single implements Kind
         }
         return [self::ID => $record];
     }
+
+    /**
+     * For a record that keeps a text for each key in one option.
+     *
+     * @param array<int|string, string> $texts
+     * @param array<int|string, NewRow[]> $meta
+     * @return array<int|string, string>
+     */
+    protected static function after(array $texts, array $meta): array
+    {
+        foreach ($meta as $key => $rows) {
+            if ($rows === []) {
+                unset($texts[$key]);
+            } elseif ($rows[0]->keep === null) {
+                $texts[$key] = (string) $rows[0]->value;
+            }
+        }
+        return $texts;
+    }
 }

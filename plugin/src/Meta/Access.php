@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Meta;
 
+use Fieldwork\Assignment\Slot;
 use Fieldwork\Fields\Rights;
 use Fieldwork\Fields\Subject;
 use Fieldwork\Forms\Grants;
@@ -85,7 +86,7 @@ final class Access
             Refusal::unlessAllowed($this->writeRights($spelling, $id) !== Rights::CLOSED, $deed);
         }
         $isShown = $this->writeRights($key, $id) === Rights::OPEN || $this->grants->open($key, $id);
-        if ($this->isAdministrator || $isShown) {
+        if ($this->isAdministrator || $isShown || $this->isChoice($key)) {
             return;
         }
         $isRegistered = isset($this->registered[$key]);
@@ -116,6 +117,12 @@ final class Access
         return $id && $this->fieldRights($key, $present) === Rights::OPEN ? Rights::OPEN : $rights;
     }
 
+    /** Whoever may edit a post may choose its menus and sidebars. */
+    private function isChoice(string $key): bool
+    {
+        return $this->type === 'post' && Slot::isKey($key);
+    }
+
     private function isNeverWritable(string $key): bool
     {
         foreach ($this->type === 'user' ? self::ROLE_SUFFIXES : [] as $suffix) {
@@ -136,7 +143,7 @@ final class Access
         if (!Text::isUtf8($key) || self::isSecret($key)) {
             return self::CLOSED;
         }
-        if ($this->isAdministrator) {
+        if ($this->isAdministrator || $this->isChoice($key)) {
             return self::OPEN;
         }
         $isProtected = is_protected_meta($key, $this->type);

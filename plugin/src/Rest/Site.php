@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace Fieldwork\Rest;
 
+use Fieldwork\Assignment\Offer;
 use Fieldwork\Forms\Stamp;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
@@ -47,6 +48,7 @@ final class Site
             'statuses' => self::labels(array_column($statuses, 'label', 'name')),
             'media' => Rules::describe(),
             'theme' => Navigation::theme(),
+            'assignment' => Offer::describe(),
             'types' => array_map([self::class, 'type'], Catalog::all()),
         ];
     }

@@ -1,5 +1,6 @@
 //! The methods of `Shell` that `commands.rs` names.
 
+mod assigning;
 mod desktop;
 mod forms;
 mod navigation;

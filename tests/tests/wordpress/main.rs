@@ -1,6 +1,7 @@
 //! Everything that runs against a real WordPress, in one binary because linking is slow.
 
 mod admin;
+mod assignment;
 mod cli;
 mod connecting;
 mod fields;

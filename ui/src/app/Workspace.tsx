@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import type { ReactNode } from "react";
+import { SiteMap } from "../assignment/SiteMap";
 import { Changes } from "../changes/Changes";
 import { ConflictScreen } from "../changes/ConflictScreen";
 import { SignInBanner, SignInDialog } from "../connect/SignIn";
@@ -71,6 +72,8 @@ function Screen(): ReactNode {
       return <MenusScreen open={view.open} />;
     case "widgets":
       return <WidgetsScreen open={view.open} />;
+    case "map":
+      return <SiteMap type={view.type} openKey={view.key} />;
     case "site":
       return <SiteScreen />;
     case "records": {

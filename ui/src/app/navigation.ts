@@ -1,6 +1,7 @@
 // What the window is showing.
 
 import { create } from "zustand";
+import { DEFAULTS_TYPE } from "../assignment/effects";
 import type { Section } from "../shell";
 
 export type View =
@@ -9,6 +10,7 @@ export type View =
   | { screen: "conflict"; type: string; key: string }
   | { screen: "design"; open?: { section: Section; key: string } | "history" }
   | { screen: "menus" | "widgets"; open?: { type: string; key: string } }
+  | { screen: "map"; type?: string; key?: string }
   | { screen: "site" };
 
 interface Navigation {
@@ -40,6 +42,7 @@ function routed(view: View): View {
     const screen = EDITORS[view.type];
     if (screen) return { screen, open: view.key === null ? undefined : { type: view.type, key: view.key } };
   }
+  if (view.screen === "records" && view.type === DEFAULTS_TYPE) return { screen: "map" };
   return view.screen === "records" && view.type === "model" ? { screen: "design" } : view;
 }
 

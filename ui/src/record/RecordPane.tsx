@@ -5,6 +5,7 @@ import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { useRead } from "../app/data";
 import { useSite, useType } from "../app/site";
+import { AssignmentBox } from "../assignment/AssignmentBox";
 import { BoxColumn } from "../form/BoxColumn";
 import { BoxMenu, HiddenFlaws } from "../form/BoxMenu";
 import { AS_DESIGNED } from "../form/arrangement";
@@ -101,6 +102,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
     field(info),
   );
   const detailsInMain = !detailsAside && details.length > 0 && <div className="form">{details}</div>;
+  const assignment = type.kind === "post" && <AssignmentBox target={target} />;
 
   return (
     <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
@@ -145,6 +147,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
                   {!isDocument && detailsInMain}
                   {hasBoxes && <BoxColumn boxes={boxes} column="main" />}
                   {isDocument && detailsInMain}
+                  {!hasAside && assignment}
                 </>
               )}
               {tab === "meta" && <CustomFields target={target} record={record} type={type} />}
@@ -156,6 +159,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
           <aside className="inspector" aria-label="Details">
             {detailsAside && details}
             {hasBoxes && <BoxColumn boxes={boxes} column="side" />}
+            {assignment}
           </aside>
         )}
       </div>

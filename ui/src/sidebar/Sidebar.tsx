@@ -1,9 +1,10 @@
-import { Blocks, ListTree, PencilRuler, Plug, Send } from "lucide-react";
+import { Blocks, ListTree, Network, PencilRuler, Plug, Send } from "lucide-react";
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { show, showRecord, useNavigation } from "../app/navigation";
 import { shortcutLabel, useShortcut } from "../app/shortcuts";
 import { shownType, unsent, useSite } from "../app/site";
+import { DEFAULTS_TYPE } from "../assignment/effects";
 import { Dashicon } from "../form/Dashicon";
 import { iconOf } from "../kit/kinds";
 import type { Kind } from "../shell";
@@ -24,7 +25,9 @@ export function Sidebar(): ReactNode {
   const groups = GROUPS.map(({ label, kinds }) => ({
     label,
     types: kinds.flatMap((kind) =>
-      schema.types.filter((type) => type.kind === kind && type.name !== "wp_navigation"),
+      schema.types.filter(
+        (type) => type.kind === kind && !["wp_navigation", DEFAULTS_TYPE].includes(type.name),
+      ),
     ),
   })).filter(({ types }) => types.length > 0);
   const numbered = groups.flatMap(({ types }) => types).slice(0, 9);
@@ -39,6 +42,13 @@ export function Sidebar(): ReactNode {
           badge={unsent(summary) + summary.notices}
           current={view.screen === "changes" || view.screen === "conflict"}
           onOpen={() => show({ screen: "changes" })}
+        />
+        <Item
+          icon={Network}
+          label="Site map"
+          shortcut="Shift+P"
+          current={view.screen === "map"}
+          onOpen={() => show({ screen: "map" })}
         />
         <Item
           icon={PencilRuler}

@@ -26,7 +26,10 @@ interface ClassicEditor {
 
 interface Selectors {
   core: { getPostType(type: string): { rest_namespace?: string; rest_base: string } | undefined };
-  "core/editor": { getCurrentPost(): { id: number; type: string; status: string } };
+  "core/editor": {
+    getCurrentPost(): { id: number; type: string; status: string };
+    getEditedPostAttribute(name: string): unknown;
+  };
 }
 
 interface Actions {
@@ -65,6 +68,7 @@ interface WordPress {
     use(step: (options: FetchOptions, next: (options: FetchOptions) => Promise<unknown>) => unknown): void;
   };
   data: {
+    subscribe(listener: () => void): void;
     select<Name extends keyof Selectors>(store: Name): Selectors[Name];
     dispatch<Name extends keyof Actions>(store: Name): Actions[Name];
   };

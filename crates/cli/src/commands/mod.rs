@@ -1,5 +1,6 @@
 //! From a parsed command to the function that runs it.
 
+mod assigning;
 mod editing;
 mod files;
 mod media;
@@ -8,6 +9,7 @@ mod reading;
 mod sites;
 mod sync;
 
+pub use assigning::Assignment;
 use fieldwork_core::{Action, ErrorKind, Library, Site};
 
 pub use menus::MenuCommand;
@@ -68,6 +70,8 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Set { records, values } => {
             cx.apply(&records, Action::Set { edits: pairs::edits(&values)? }).await
         }
+        Command::Assign(assignment) => cx.assign(assignment).await,
+        Command::Map { type_name } => cx.site_map(&type_name).await,
         Command::Trash(records) => cx.apply(&records, Action::Trash).await,
         Command::Restore(records) => cx.apply(&records, Action::Restore).await,
         Command::Delete(records) => cx.apply(&records, Action::Delete).await,

@@ -132,6 +132,7 @@ impl Editor<'_> {
                     _ => entry.discard(name),
                 }
             }
+            crate::assignment::forget_choice(&mut entry, &ty, local_id);
             for field in ty.forms.fields() {
                 unlink(&mut entry, &ty, field, local_id);
             }

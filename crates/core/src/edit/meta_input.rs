@@ -52,7 +52,7 @@ impl Editor<'_> {
         if entry.kind == Kind::Settings {
             return Err(Error::invalid("The settings have no custom fields."));
         }
-        if entry.kind == Kind::Options && self.ty.forms.stored_under(key).is_none() {
+        if entry.kind == Kind::Options && !self.ty.has_option(key) {
             return Err(Error::invalid(format!("{} has no field “{key}”.", self.ty.label)));
         }
         if key.trim().is_empty() || key.chars().count() > limits::META_KEY_CHARS {

@@ -1,6 +1,7 @@
 //! Edits by the user. Each call is one transaction and one step of undo.
 
 mod actions;
+mod assigning;
 mod elsewhere;
 mod fields;
 mod files;

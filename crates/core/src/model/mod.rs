@@ -59,6 +59,7 @@ pub struct SiteModel {
     pub forms_stamp: Option<String>,
     pub uploads: crate::media::UploadRules,
     pub theme: crate::navigation::Theme,
+    pub assignment: crate::assignment::Setup,
     /// Laid over the rest when it is loaded.
     #[serde(skip)]
     pub design: std::sync::Arc<Design>,

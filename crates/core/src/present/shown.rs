@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::Presenter;
+use crate::assignment;
 use crate::design::entry_label;
 use crate::error::Result;
 use crate::media;
@@ -55,7 +56,7 @@ impl Presenter {
     pub(super) fn label(&self, ty: &TypeModel, name: &str) -> String {
         match meta_key(name) {
             Some(key) if ty.kind == Kind::Model => entry_label(name).unwrap_or_else(|| key.into()),
-            Some(key) => key.into(),
+            Some(key) => assignment::label(&self.model, ty, key).unwrap_or_else(|| key.into()),
             None if name == DELETED => "Deleted".into(),
             None if name == media::FILE => "File".into(),
             None if name == crate::navigation::order::AFTER => "Position".into(),
@@ -64,12 +65,12 @@ impl Presenter {
     }
 
     pub(super) async fn shown(&mut self, ty: &TypeModel, name: &str, value: &Value) -> Result<Shown> {
-        if meta_key(name).is_some() {
+        if let Some(key) = meta_key(name) {
             let rows = meta::decode_rows(value);
-            let text = rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join(
-                "
-",
-            );
+            let text = match assignment::slot_of(ty, key) {
+                Some(slot) => self.db.choice_in_words(&self.model, slot, value).await?,
+                None => rows.iter().map(MetaValue::outline).collect::<Vec<_>>().join("\n"),
+            };
             return Ok(Shown { text, input: Input::Rows(rows) });
         }
         if name == media::FILE {

@@ -60,9 +60,7 @@ impl Entry {
             let edits = &self.work.edits;
             self.base.retain(|name, _| {
                 meta_key(name).is_none_or(|key| {
-                    edits.contains_key(name)
-                        && ty.kind == Kind::Options
-                        && ty.forms.stored_under(key).is_none()
+                    edits.contains_key(name) && ty.kind == Kind::Options && !ty.has_option(key)
                 })
             });
         }

@@ -50,6 +50,7 @@ pub async fn describe(client: &Client) -> WpResult<Option<SiteModel>> {
         forms_stamp: stamp(&site["forms"]),
         uploads: crate::media::UploadRules::decode(&site["media"]),
         theme: theme(&site["theme"]),
+        assignment: crate::assignment::Setup::read(&site["assignment"]),
         design: Default::default(),
     }))
 }

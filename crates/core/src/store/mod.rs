@@ -7,6 +7,7 @@ mod media;
 mod migrate;
 mod navigation;
 mod notices;
+mod outline;
 mod records;
 mod rescue;
 mod site_forms;

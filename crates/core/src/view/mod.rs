@@ -1,5 +1,6 @@
 //! What the window and the command line send to the core and get back.
 
+mod assignment;
 mod changes;
 mod forms;
 mod media;
@@ -8,6 +9,7 @@ mod records;
 mod schema;
 mod sites;
 
+pub use assignment::*;
 pub use changes::*;
 pub use forms::*;
 pub use media::*;

@@ -96,7 +96,7 @@ impl Browser {
         self.find(&format!("//*[@id='editor']{}", field("subtitle"))).await;
     }
 
-    async fn save(&self) {
+    pub async fn save(&self) {
         self.run(
             "window.saves = new Set(); const saves = window.saves;
              wp.data.subscribe(() => wp.data.select('core/edit-post').isSavingMetaBoxes() && saves.add('boxes'))",

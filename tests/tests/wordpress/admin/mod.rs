@@ -1,5 +1,6 @@
 //! The model's boxes in wp-admin, in a real browser.
 
+mod assignment;
 mod block_editor;
 mod browser;
 mod controls;

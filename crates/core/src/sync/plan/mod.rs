@@ -198,7 +198,7 @@ fn unsendable(
     let problem = match (now.way, ty.registered_meta.get(key)) {
         _ if now.ignored.iter().any(|ignored| ignored == name) => "was sent, but the site did not store it",
         _ if items(value).iter().any(is_foreign) => "holds a PHP object, which cannot be written",
-        _ if entry.kind == Kind::Options && ty.forms.stored_under(key).is_none() => {
+        _ if entry.kind == Kind::Options && !ty.has_option(key) => {
             "is no longer on this options page; discard the change"
         }
         (Way::Stock, None) => "is not in the site's REST API; it needs the companion plugin",

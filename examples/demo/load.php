@@ -210,6 +210,7 @@ function slack_water_load(): void {
 	delete_post_meta_by_key( '_encloseme' );
 
 	copy( __DIR__ . '/bookshop.php', WPMU_PLUGIN_DIR . '/bookshop.php' );
+	copy( __DIR__ . '/boxes.php', WPMU_PLUGIN_DIR . '/boxes.php' );
 	delete_option( 'rewrite_rules' );
 }
 

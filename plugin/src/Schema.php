@@ -115,6 +115,7 @@ final class Schema
         // The model stays: without it, the content of its types would be out of reach after a reinstall.
         delete_option(self::OPTION);
         delete_option('fieldwork_flush');
+        delete_option('fieldwork_settings');
         Media\Partial::removeAll();
         $wpdb = $GLOBALS['wpdb'];
         $ours = '^(_transient_fieldwork_(outcome_|barred_|detour)|fieldwork_forms_[0-9]+$)';

@@ -74,6 +74,8 @@ commands! {
 
     form(site: String, r#type: String, key: String) -> Form;
     arrange(site: String, r#type: String, arrangement: Arrangement) -> ();
+    assign_control(site: String, r#type: String, field: Field, input: Option<String>) -> ();
+    unassign_control(site: String, r#type: String, key: String) -> ();
     targets(site: String, field: Field, search: String) -> Vec<Target>;
     targets_by_id(site: String, field: Field, ids: Vec<RecordId>) -> Vec<Target>;
     design(site: String) -> DesignState;

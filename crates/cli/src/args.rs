@@ -60,6 +60,9 @@ pub enum Command {
         #[arg(value_name = "TYPE")]
         type_name: String,
     },
+    /// See what a site's own boxes lack, or give a meta key a control
+    #[command(subcommand)]
+    Control(crate::commands::ControlCommand),
     /// Bring in or save the model: post types, taxonomies, options pages and boxes of fields
     #[command(subcommand)]
     Model(ModelCommand),

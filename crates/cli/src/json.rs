@@ -171,6 +171,9 @@ pub fn type_info(ty: &TypeInfo) -> Value {
 pub fn field(form_box: &FormBox, field: &Field) -> Value {
     let mut object = json!(field);
     object["label"] = if field.label.is_empty() { &field.key } else { &field.label }.as_str().into();
+    if let Some(source) = form_box.source {
+        object["source"] = json!(source);
+    }
     object["box"] = form_box.key.as_str().into();
     object
 }

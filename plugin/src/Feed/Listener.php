@@ -7,6 +7,7 @@ namespace Fieldwork\Feed;
 use Error;
 use Fieldwork\Assignment\Defaults;
 use Fieldwork\Db;
+use Fieldwork\Forms\Registered;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Settings;
 use Fieldwork\Kinds\Single;
@@ -174,7 +175,7 @@ final class Listener
 
     private function option(string $name): void
     {
-        if (in_array($name, Settings::options(), true)) {
+        if (in_array($name, Settings::options(), true) || Registered::isSetting($name)) {
             $this->object('settings', Settings::ID);
         }
         if ($name === Defaults::OPTION) {

@@ -10,7 +10,6 @@ use Fieldwork\Fields\Rows;
 use Fieldwork\Fields\Subject;
 use Fieldwork\Model\Json;
 use Fieldwork\Model\Model;
-use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
 
 /** An options page of the model. Its meta is the options that the account's fields use, and no others. */
@@ -72,15 +71,6 @@ final class OptionsPage extends Single
     public function hasKey(string $key): bool
     {
         return Rights::over($this->subject, $key) === Rights::OPEN;
-    }
-
-    public function checkRows(array $meta): void
-    {
-        foreach ($meta as $key => $rows) {
-            if ($rows !== [] && $rows[0]->keep === null && $rows[0]->value === null) {
-                throw Refusal::invalid((string) $key, 'is an option, and cannot be NULL');
-            }
-        }
     }
 
     public function save(Save $save): void

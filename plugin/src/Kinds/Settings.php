@@ -7,17 +7,17 @@ namespace Fieldwork\Kinds;
 use DateTimeZone;
 use Fieldwork\Cache;
 use Fieldwork\Db;
+use Fieldwork\Fields\Rows;
+use Fieldwork\Fields\Subject;
+use Fieldwork\Forms\Registered;
 use Fieldwork\Record;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
 use Fieldwork\Write\Values;
 
-/** The site's general settings, as one record. */
-final class Settings implements Kind
+/** The site's general settings, as one record. Its meta is the other options that are registered for REST. */
+final class Settings extends Single
 {
-    use OneRecord;
-
-    public const ID = 1;
     /** Each value's option and type; a null type is read-only text. */
     private const VALUES = [
         'title' => ['blogname', Values::TEXT],
@@ -89,7 +89,14 @@ final class Settings implements Kind
             $isNumber = $type === Values::ID || $type === Values::INTEGER;
             $values[$name] = $type === Values::FLAG ? (bool) $text : ($isNumber ? (int) $text : $text);
         }
-        return [self::ID => new Record(self::ID, $values, true, false)];
+        $records = self::record(self::stored(Registered::options()), true);
+        $records[self::ID]->values = $values;
+        return $records;
+    }
+
+    public function hasKey(string $key): bool
+    {
+        return in_array($key, Registered::options(), true);
     }
 
     public function writable(bool $creating): array
@@ -99,12 +106,12 @@ final class Settings implements Kind
 
     public function rowsOf(int $id): array
     {
-        return [self::selection(self::options())];
+        return [self::selection([...self::options(), ...Registered::options()])];
     }
 
     public function forget(int $id): void
     {
-        Cache::forgetOptions(self::options());
+        Cache::forgetOptions([...self::options(), ...Registered::options()]);
     }
 
     public function check(array $values, ?Record $before): void
@@ -121,6 +128,9 @@ final class Settings implements Kind
     {
         foreach ($save->values as $name => $value) {
             update_option(self::VALUES[$name][0], is_bool($value) ? (string) (int) $value : $value);
+        }
+        foreach ($save->takeMeta() as $key => $rows) {
+            (new Rows(new Subject('options', $this->name(), self::ID)))->write((string) $key, $rows);
         }
     }
 

@@ -24,7 +24,14 @@ abstract class Single implements Kind
      *
      * @param array<int|string, NewRow[]> $meta Known keys, with one row at most.
      */
-    abstract public function checkRows(array $meta): void;
+    public function checkRows(array $meta): void
+    {
+        foreach ($meta as $key => $rows) {
+            if ($rows !== [] && $rows[0]->keep === null && $rows[0]->value === null) {
+                throw Refusal::invalid((string) $key, 'is an option, and cannot be NULL');
+            }
+        }
+    }
 
     public function writable(bool $creating): array
     {

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Rest;
 
 use Fieldwork\Assignment\Offer;
+use Fieldwork\Forms\Registered;
 use Fieldwork\Forms\Stamp;
 use Fieldwork\Kinds\Catalog;
 use Fieldwork\Kinds\Kind;
@@ -66,6 +67,7 @@ final class Site
             'taxonomies' => (object) $type['taxonomies'],
             'templates' => self::labels($type['templates']),
             'boolean_meta' => self::booleanMeta($kind),
+            'registered' => (object) Registered::schemas($kind),
         ] + $type;
     }
 

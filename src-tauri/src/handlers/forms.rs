@@ -19,6 +19,20 @@ impl Shell {
         self.site(&site).await?.arrange(&type_name, &arrangement).await
     }
 
+    pub async fn assign_control(
+        &self,
+        site: String,
+        type_name: String,
+        field: Field,
+        input: Option<String>,
+    ) -> Result<()> {
+        self.site(&site).await?.assign_control(&type_name, &field, input.as_deref()).await
+    }
+
+    pub async fn unassign_control(&self, site: String, type_name: String, key: String) -> Result<()> {
+        self.site(&site).await?.unassign_control(&type_name, &key).await
+    }
+
     pub async fn targets(&self, site: String, field: Field, search: String) -> Result<Vec<Target>> {
         self.site(&site).await?.targets(&field, &search).await
     }

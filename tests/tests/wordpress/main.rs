@@ -8,5 +8,6 @@ mod fields;
 mod pictures;
 mod scenarios;
 mod simulation;
+mod site_forms;
 mod transport;
 mod window;

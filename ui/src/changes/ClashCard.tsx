@@ -9,7 +9,8 @@ import { Difference } from "../diff/Difference";
 import { Button } from "../kit/Button";
 import { Failure } from "../kit/Callout";
 import { MetaRows } from "../meta/MetaRows";
-import type { Clash, Input, Keep, ValueInfo } from "../shell";
+import type { Clash, Keep, ValueInfo } from "../shell";
+import { ClashFields } from "./ClashFields";
 
 interface Props {
   /** Tells this record from all others. */
@@ -22,8 +23,10 @@ interface Props {
   onKeep: (keep: Keep) => Promise<void>;
 }
 
+type Result = Exclude<Keep, string>;
+
 /** Results being edited, which outlast a look at another screen. */
-const useResults = create<Partial<Record<string, Input>>>(() => ({}));
+const useResults = create<Partial<Record<string, Result>>>(() => ({}));
 
 const SIDES = [
   { side: "mine", title: "Mine", name: "mine" },
@@ -35,7 +38,7 @@ export function ClashCard({ recordId, clash, info, editable, onKeep }: Props): R
   const id = useId();
   const memo = JSON.stringify([recordId, clash.name]);
   const result = useResults((results) => results[memo]);
-  const setResult = (input: Input | undefined): void => useResults.setState({ [memo]: input });
+  const setResult = (next: Result | undefined): void => useResults.setState({ [memo]: next });
   const editing = result !== undefined;
   useEffect(() => {
     if (editing) document.getElementById(id)?.focus();
@@ -56,7 +59,9 @@ export function ClashCard({ recordId, clash, info, editable, onKeep }: Props): R
                 icon={Pencil}
                 label={`Edit ${name}`}
                 disabled={editing}
-                onClick={() => setResult(clash[side].input)}
+                onClick={() =>
+                  setResult(clash.form ? { fields: clash.form[side] } : { edited: clash[side].input })
+                }
               >
                 Edit
               </Button>
@@ -75,14 +80,26 @@ export function ClashCard({ recordId, clash, info, editable, onKeep }: Props): R
       {result && (
         <div className="stack clash-result">
           <label htmlFor={id}>Result</label>
-          {info ? (
-            <ValueControl id={id} info={info} value={result} onChange={setResult} />
+          {"fields" in result ? (
+            <ClashFields
+              id={id}
+              fields={clash.form?.fields ?? []}
+              values={result.fields}
+              onChange={(fields) => setResult({ fields })}
+            />
+          ) : info ? (
+            <ValueControl
+              id={id}
+              info={info}
+              value={result.edited}
+              onChange={(edited) => setResult({ edited })}
+            />
           ) : (
             <MetaRows
               name="Result"
-              rows={asRows(result)}
+              rows={asRows(result.edited)}
               readOnly={false}
-              onChange={(rows) => setResult({ rows })}
+              onChange={(rows) => setResult({ edited: { rows } })}
             />
           )}
           <div className="row">
@@ -90,11 +107,7 @@ export function ClashCard({ recordId, clash, info, editable, onKeep }: Props): R
             <Button tone="quiet" onClick={() => setResult(undefined)}>
               Cancel
             </Button>
-            <Button
-              tone="primary"
-              disabled={keeping.isPending}
-              onClick={() => keeping.mutate({ edited: result })}
-            >
+            <Button tone="primary" disabled={keeping.isPending} onClick={() => keeping.mutate(result)}>
               Keep this result
             </Button>
           </div>

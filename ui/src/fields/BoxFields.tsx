@@ -45,7 +45,8 @@ function splitIntoTabs(fields: Field[], place: Place): { above: Field[]; tabs: T
   const tabs: Tab[] = [];
   fields.forEach((field, at) => {
     if (!isShown(field, place.scopes)) return;
-    if (field.type === "heading") tabs.push({ at, label: labelOf(field), help: field.help, fields: [] });
+    const startsTab = field.type === "heading" && !field.site?.section && !field.site?.message;
+    if (startsTab) tabs.push({ at, label: labelOf(field), help: field.help, fields: [] });
     else (tabs.at(-1)?.fields ?? above).push(field);
   });
   return { above, tabs: tabs.filter((tab) => tab.fields.length > 0) };

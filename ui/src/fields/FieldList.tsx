@@ -4,6 +4,7 @@ import { isShown } from "./conditions";
 import { useElementId, usePause } from "./hooks";
 import { Flaws } from "./parts/Flaws";
 import { OddValue } from "./parts/OddValue";
+import { OtherChoice } from "./parts/OtherChoice";
 import { blankValue, entryOf, fits } from "./registry";
 import type { ControlProps, Place } from "./types";
 import { flawsAt, flawsWithin, labelOf, member } from "./values";
@@ -19,6 +20,14 @@ export function FieldList({ fields, place, onChange }: Props): ReactNode {
   const values = place.scopes[0] ?? {};
   const draw = (field: Field, index: number): ReactNode => {
     if (!isShown(field, place.scopes)) return null;
+    if (field.site?.message) {
+      return (
+        <div key={`message ${index}`} className="fw-message">
+          {field.label && <span className="fw-label">{field.label}</span>}
+          <p className="fw-help">{field.help}</p>
+        </div>
+      );
+    }
     if (field.type === "heading") {
       return (
         <div key={`heading ${index}`} className="fw-heading">
@@ -32,7 +41,11 @@ export function FieldList({ fields, place, onChange }: Props): ReactNode {
         key={field.key}
         field={field}
         value={member(values, field.key)}
-        place={{ ...place, path: [...place.path, field.key] }}
+        place={{
+          ...place,
+          path: [...place.path, field.key],
+          readOnly: place.readOnly || field.site?.read_only === true,
+        }}
         onChange={(value) => onChange(field.key, value)}
       />
     );
@@ -94,12 +107,15 @@ function LabelledField(props: Omit<ControlProps, "labelled">): ReactNode {
       </label>
       {usable ? (
         <usable.Control {...props} labelled={labelled} />
+      ) : !entry && field.site ? (
+        <p className="fw-help">This can be changed only in wp-admin. It stays with its row.</p>
       ) : (
         <OddValue
           value={value}
           onClear={entry && !place.readOnly ? () => onChange(blankValue(field)) : undefined}
         />
       )}
+      {usable && field.site?.other && !place.readOnly && <OtherChoice {...props} />}
       <Flaws id={`${id}-flaw`} flaws={flaws} />
       {field.help && (
         <p id={`${id}-help`} className="fw-help">

@@ -60,6 +60,8 @@ export function layoutOf(field: Field, row: JsonValue): RowLayout | undefined {
 
 /** Empty where the row has none. */
 export function rowTitle(field: Field, row: JsonValue): string {
+  const named = field.site?.layout_meta ? asText(asObject(row)._label) : "";
+  if (named) return named;
   const layout = layoutOf(field, row);
   const source = layout?.fields.find(
     ({ key }) => key !== "" && key === (layout.row_title || field.row_title),

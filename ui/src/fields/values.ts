@@ -42,6 +42,7 @@ export function labelOf({ label, key }: { label?: string; key: string }): string
 
 export function choiceLabel(field: Field, value: string): string {
   const choice = field.choices?.find((candidate) => candidate.value === value);
+  if (!choice && field.site?.other) return value;
   return choice ? choice.label || choice.value : `${value} (not a choice)`;
 }
 

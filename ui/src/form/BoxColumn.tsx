@@ -1,4 +1,5 @@
 import "./boxes.css";
+import "./siteForms.css";
 import { ChevronDown, ChevronRight, GripVertical } from "lucide-react";
 import { useEffect, useRef } from "react";
 import type { KeyboardEvent, PointerEvent, ReactNode } from "react";
@@ -10,6 +11,7 @@ import { stepFor } from "../fields/parts/keys";
 import type { FormBox } from "../shell";
 import { toggled, withBoxMoved } from "./arrangement";
 import type { Column } from "./arrangement";
+import { BoxGaps } from "./BoxGaps";
 import type { Boxes } from "./useBoxes";
 
 /** A box that changes columns is drawn anew, and would lose the keyboard's focus. */
@@ -91,7 +93,7 @@ function Box({
       {design.fields.map((field, at) => (
         <SaveProblem key={at} editing={editing.unsaved(field.key)} />
       ))}
-      {open && (
+      {open && (design.fields.length > 0 || !box.source) && (
         <BoxFields
           box={design}
           values={editing.values}
@@ -101,6 +103,7 @@ function Box({
           onChange={editing.change}
         />
       )}
+      {open && <BoxGaps boxes={boxes} box={box} />}
     </section>
   );
 }

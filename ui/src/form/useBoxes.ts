@@ -12,6 +12,8 @@ import type { FormEditing } from "./useFormEditing";
 
 /** A record's boxes, with all that it takes to draw, edit and arrange them. */
 export interface Boxes {
+  target: RecordRef;
+  record: SiteRecord;
   form: Form;
   columns: Record<Column, FormBox[]>;
   host: FieldHost;
@@ -30,6 +32,8 @@ export function useBoxes(target: RecordRef, record: SiteRecord, stored: Form): B
   const [made, setMade] = useState<Arrangement>();
   const form = made ? { ...stored, arrangement: made } : stored;
   return {
+    target,
+    record,
     form,
     columns: columnsOf(form.arrangement, form.boxes),
     host: useFieldHost(record),

@@ -15,7 +15,8 @@ export interface FormEditing {
 
 /** Whether the change that is being made is one of a run, like a letter, and not a step of its own. */
 function isTyping(): boolean {
-  const runs = 'textarea, input:is([type="text"], [type="range"], [type="color"]):not([role]), .rich *';
+  const runs =
+    'textarea, input:is([type="text"], [type="password"], [type="range"], [type="color"]):not([role]), .rich *';
   return document.activeElement?.matches(runs) ?? false;
 }
 

@@ -1,4 +1,4 @@
-import { Lock, Plus } from "lucide-react";
+import { Lock, Plus, TextCursorInput } from "lucide-react";
 import { useId, useState } from "react";
 import type { ReactNode } from "react";
 import { apply } from "../app/actions";
@@ -7,6 +7,7 @@ import { useSite } from "../app/site";
 import { asRows } from "../controls/input";
 import { SaveProblem } from "../editing/SaveProblem";
 import { useEditing } from "../editing/saves";
+import { AssignControl } from "../form/AssignControl";
 import { Button } from "../kit/Button";
 import { Callout, Failure } from "../kit/Callout";
 import { count } from "../kit/words";
@@ -18,16 +19,21 @@ interface Props {
   target: RecordRef;
   record: SiteRecord;
   type: TypeInfo;
+  /** The keys that the site's own boxes show. */
+  mapped: string[];
 }
 
 export const isHidden = (key: string): boolean => key.startsWith("_");
 
 export function CustomFields(props: Props): ReactNode {
-  const { target, record } = props;
+  const { target, record, type, mapped } = props;
   const { schema } = useSite();
   const [withHidden, setWithHidden] = useState(false);
-  const hidden = record.meta.filter(({ key }) => isHidden(key)).length;
-  const entries = record.meta.filter(({ key }) => withHidden || !isHidden(key));
+  const [withMapped, setWithMapped] = useState(false);
+  const [assigning, setAssigning] = useState<string>();
+  const listed = record.meta.filter(({ key }) => withMapped || !mapped.includes(key));
+  const hidden = listed.filter(({ key }) => isHidden(key) && !mapped.includes(key)).length;
+  const entries = listed.filter(({ key }) => withHidden || !isHidden(key) || mapped.includes(key));
   const readOnly = record.read_only !== null;
   return (
     <div className="custom-fields">
@@ -57,11 +63,37 @@ export function CustomFields(props: Props): ReactNode {
           Show {count(hidden, "hidden field")}
         </label>
       )}
+      {mapped.length > 0 && (
+        <label className="hidden-toggle">
+          <input
+            type="checkbox"
+            role="switch"
+            checked={withMapped}
+            onChange={({ target }) => setWithMapped(target.checked)}
+          />
+          Show {count(mapped.length, "field")} from the form
+        </label>
+      )}
       {entries.map((entry) => (
-        <Field key={entry.key} target={target} entry={entry} readOnly={readOnly || !entry.editable} />
+        <Field
+          key={entry.key}
+          target={target}
+          entry={entry}
+          readOnly={readOnly || !entry.editable}
+          onAssign={
+            type.kind === "settings" || mapped.includes(entry.key) ? undefined : () => setAssigning(entry.key)
+          }
+        />
       ))}
-      {entries.length === 0 && <p className="muted">No custom fields{hidden > 0 && " but hidden ones"}.</p>}
+      {entries.length === 0 && (
+        <p className="muted">
+          No {mapped.length > 0 && "other "}custom fields{hidden > 0 && " but hidden ones"}.
+        </p>
+      )}
       {!readOnly && <NewField {...props} onAdded={(key) => setWithHidden(withHidden || isHidden(key))} />}
+      {assigning !== undefined && (
+        <AssignControl target={target} keys={[assigning]} onClose={() => setAssigning(undefined)} />
+      )}
       {schema.plugin && !schema.hidden_meta && (
         <p className="muted">Fields that start with an underscore are shown only to administrators.</p>
       )}
@@ -73,10 +105,12 @@ function Field({
   target,
   entry,
   readOnly,
+  onAssign,
 }: {
   target: RecordRef;
   entry: MetaEntry;
   readOnly: boolean;
+  onAssign: (() => void) | undefined;
 }): ReactNode {
   const editing = useEditing(target, `meta.${entry.key}`, { rows: entry.rows });
   const rows = asRows(editing.value);
@@ -90,6 +124,9 @@ function Field({
           <span className="muted row">
             <Lock aria-hidden /> Managed by WordPress
           </span>
+        )}
+        {!readOnly && onAssign && (
+          <Button icon={TextCursorInput} label={`Give ${entry.key} a control`} onClick={onAssign} />
         )}
         {!readOnly && (
           <Button

@@ -9,6 +9,7 @@ import { AssignmentBox } from "../assignment/AssignmentBox";
 import { BoxColumn } from "../form/BoxColumn";
 import { BoxMenu, HiddenFlaws } from "../form/BoxMenu";
 import { AS_DESIGNED } from "../form/arrangement";
+import { StockNote } from "../form/StockNote";
 import { useBoxes } from "../form/useBoxes";
 import { History } from "../history/History";
 import { Failure } from "../kit/Callout";
@@ -29,6 +30,7 @@ const NO_FORM: Form = {
   boxes: [],
   values: {},
   flaws: [],
+  mapped: [],
   hide_editor: false,
   hide_custom_fields: false,
   arrangement: AS_DESIGNED,
@@ -92,7 +94,10 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
     );
   const takesMedia =
     hasLibrary && type.kind === "post" && body && tab === "values" && record.read_only === null;
-  const fieldCount = record.meta.filter(({ key }) => !isHidden(key)).length;
+  const fieldCount = record.meta.filter(({ key }) => !isHidden(key) && !form.mapped.includes(key)).length;
+  // Settings have them only where a registered one fits no control.
+  const hasRawFields =
+    type.kind === "settings" ? form.boxes.some(({ missing }) => missing?.length) : type.kind !== "options";
   const hasBoxes = form.boxes.length > 0;
   const detailsAside = isDocument && (hasBoxes ? !form.arrangement.one_column : body !== undefined);
   const hasAside = detailsAside || boxes.columns.side.length > 0;
@@ -128,7 +133,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
               <Ariakit.Tab id="values">
                 {body?.label ?? (detailsAside || details.length === 0 ? "Fields" : "Details")}
               </Ariakit.Tab>
-              {type.kind !== "settings" && type.kind !== "options" && !form.hide_custom_fields && (
+              {hasRawFields && !form.hide_custom_fields && (
                 <Ariakit.Tab id="meta">
                   Custom fields{fieldCount > 0 && <span className="total">{fieldCount}</span>}
                 </Ariakit.Tab>
@@ -150,7 +155,9 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
                   {!hasAside && assignment}
                 </>
               )}
-              {tab === "meta" && <CustomFields target={target} record={record} type={type} />}
+              {tab === "meta" && (
+                <CustomFields target={target} record={record} type={type} mapped={form.mapped} />
+              )}
               {tab === "history" && <History target={target} readOnly={record.read_only !== null} />}
             </Ariakit.TabPanel>
           </Ariakit.TabProvider>
@@ -160,6 +167,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
             {detailsAside && details}
             {hasBoxes && <BoxColumn boxes={boxes} column="side" />}
             {assignment}
+            {type.kind === "post" && <StockNote />}
           </aside>
         )}
       </div>

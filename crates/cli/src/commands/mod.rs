@@ -1,6 +1,7 @@
 //! From a parsed command to the function that runs it.
 
 mod assigning;
+mod controls;
 mod editing;
 mod files;
 mod media;
@@ -17,6 +18,8 @@ pub use menus::MenuCommand;
 use crate::args::{Args, Command, ModelCommand, PluginCommand, SiteCommand, UnsentCommand};
 use crate::output::Output;
 use crate::{Exit, Outcome, advise, pairs};
+
+pub use controls::ControlCommand;
 
 struct Context<'a> {
     library: Library,
@@ -58,6 +61,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Status => cx.status().await,
         Command::Types => cx.types().await,
         Command::Fields { type_name } => cx.fields(&type_name).await,
+        Command::Control(command) => cx.control(command).await,
         Command::Model(ModelCommand::Import { file, replace }) => cx.import_model(&file, replace).await,
         Command::Model(ModelCommand::Export { file }) => cx.export_model(&file).await,
         Command::List(listing) => cx.list(listing).await,

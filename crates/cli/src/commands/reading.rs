@@ -51,10 +51,16 @@ impl Context<'_> {
             let row = |(shown, field): &(&FormBox, &Field)| {
                 [field.key.clone(), word(field.kind), field.label.clone(), shown.design.title.clone()]
             };
-            if fields.is_empty() {
-                "No fields.".into()
+            let text = if fields.is_empty() {
+                "No fields.\n".into()
             } else {
                 table(["KEY", "TYPE", "LABEL", "BOX"], fields.iter().map(row))
+            };
+            match super::controls::gaps(&boxes).len() {
+                0 => text,
+                gaps => {
+                    format!("{text}\n{gaps} more in wp-admin: see `fieldwork control missing {type_name}`.")
+                }
             }
         });
         Ok(())

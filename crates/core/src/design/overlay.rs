@@ -59,6 +59,7 @@ impl ShowRules {
             (Screen::Post, Kind::Post) | (Screen::Term, Kind::Term) | (Screen::Options, Kind::Options) => {
                 self.types.is_empty() || self.types.contains(&ty.name)
             }
+            (Screen::Options, Kind::Settings) => self.types.is_empty(),
             (Screen::User, Kind::User) | (Screen::Comment, Kind::Comment) => true,
             _ => false,
         }

@@ -49,8 +49,14 @@ impl Editor<'_> {
         key: &str,
         input: &Input,
     ) -> Result<Value> {
-        if entry.kind == Kind::Settings {
-            return Err(Error::invalid("The settings have no custom fields."));
+        let is_registered = self.ty.registered_box.as_ref().is_some_and(|registered| {
+            registered.design.fields.iter().any(|field| field.key == key)
+                || registered.missing.iter().any(|missing| missing.name == key)
+        });
+        if entry.kind == Kind::Settings && !is_registered {
+            return Err(Error::invalid(format!(
+                "The settings have no custom fields, and no registered setting “{key}”."
+            )));
         }
         if entry.kind == Kind::Options && !self.ty.has_option(key) {
             return Err(Error::invalid(format!("{} has no field “{key}”.", self.ty.label)));

@@ -97,6 +97,9 @@ pub struct TypeModel {
     /// The keys that the plugin says are registered as booleans.
     #[serde(default)]
     pub boolean_meta: BTreeSet<String>,
+    /// The fields for the keys that are registered for REST.
+    #[serde(default)]
+    pub registered_box: Option<crate::view::FormBox>,
     /// What the type calls its featured image.
     #[serde(default)]
     pub featured_image: Option<String>,
@@ -128,6 +131,7 @@ impl TypeModel {
             templates: None,
             registered_meta: BTreeMap::new(),
             boolean_meta: BTreeSet::new(),
+            registered_box: None,
             featured_image: None,
             forms: Forms::default(),
         }
@@ -256,8 +260,12 @@ impl SiteModel {
 
     /// Changes whenever the same records could look different: then the change feed alone is not enough.
     pub fn fingerprint(&self, design: &crate::values::Values) -> String {
-        let types: Vec<_> =
-            self.types.iter().filter(|ty| ty.offered).map(|ty| (&ty.key, &ty.values)).collect();
+        let types: Vec<_> = self
+            .types
+            .iter()
+            .filter(|ty| ty.offered)
+            .map(|ty| (&ty.key, &ty.values, &ty.registered_box))
+            .collect();
         digest(&serde_json::json!([
             self.way,
             self.account.id,

@@ -10,8 +10,9 @@ use crate::forms::FormReader;
 use crate::model::TypeModel;
 use crate::record::Entry;
 use crate::site::Site;
+use crate::site_forms::unmapped_members;
 use crate::store::title_of;
-use crate::view::{Arrangement, Form, FormBox, Query, RecordId, Target};
+use crate::view::{Arrangement, BoxSource, Form, FormBox, Query, RecordId, Target};
 
 const TARGETS_OFFERED: usize = 30;
 
@@ -47,6 +48,16 @@ impl Site {
             form.hide_editor |= form_box.hide_editor;
             form.boxes.push(form_box.clone());
         }
+        let of_the_site =
+            form.boxes.iter().filter(|shown| shown.source.is_some_and(|source| source != BoxSource::Rest));
+        let fields: Vec<&Field> = of_the_site.flat_map(|shown| &shown.design.fields).collect();
+        let current = entry.current();
+        let mapped = current.iter().filter_map(|(name, rows)| {
+            let key = crate::values::meta_key(name)?;
+            let owners: Vec<&Field> = fields.iter().copied().filter(|field| field.owns(key)).collect();
+            (!owners.is_empty() && unmapped_members(&owners, rows).is_empty()).then(|| key.to_owned())
+        });
+        form.mapped = mapped.collect();
         Ok(form)
     }
 

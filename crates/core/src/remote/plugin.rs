@@ -10,6 +10,7 @@ use crate::meta::{self, MetaValue};
 use crate::model::{Account, SiteModel, TypeModel, Way};
 use crate::navigation::{self, Theme};
 use crate::record::{Sight, Snapshot};
+use crate::site_forms::registered_box;
 use crate::values::{DELETED, Values, items, meta_key, meta_name, value_of};
 use crate::view::{Kind, ValueInfo};
 
@@ -87,6 +88,7 @@ fn type_model(json: &Value) -> Option<TypeModel> {
         taxonomies: decode::labels(&json["taxonomies"]).into_iter().collect(),
         templates: Some(decode::labels(&json["templates"])),
         boolean_meta: loose::items(&json["boolean_meta"]).into_iter().map(loose::text).collect(),
+        registered_box: registered_box(kind(json)?, &loose::entries(&json["registered"])),
         featured_image: Some(decode::label_of(&json["featured_image"])).filter(|label| !label.is_empty()),
         ..TypeModel::bare(kind(json)?, &loose::text(&json["name"]))
     })

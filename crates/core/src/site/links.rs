@@ -60,6 +60,10 @@ impl Site {
                 page(&admin, "nav-menus.php", &[("menu", &entry.value("menus").to_string())])
             }
             (Kind::Sidebar | Kind::Widget, false) => page(&admin, "widgets.php", &[]),
+            // A field plugin's page goes by its own slug.
+            (Kind::Options, false) if !model.design.options_pages.contains_key(name) => {
+                page(&admin, "admin.php", &[("page", name)])
+            }
             (Kind::Options, false) => page(&admin, "admin.php", &[("page", &format!("fieldwork-{name}"))]),
             (Kind::Model, false) => admin,
             (Kind::Post, false) => page(&admin, "post.php", &[("post", id), ("action", "edit")]),

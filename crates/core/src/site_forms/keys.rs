@@ -21,6 +21,11 @@ impl Forms {
         self.fields().filter(is_named).find(|field| field.meta_key() == first.meta_key()).or(Some(first))
     }
 
+    /// Whether a field has that key or is stored under it, also one that the account may not see.
+    pub fn uses(&self, key: &str) -> bool {
+        self.withheld.contains(key) || self.fields().any(|field| field.key == key || field.owns(key))
+    }
+
     /// Each once.
     pub fn units_among<'a>(&self, entry: &Entry, names: impl IntoIterator<Item = &'a String>) -> Vec<&Field> {
         let mut units: Vec<&Field> = Vec::new();

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::SiteForms;
+use super::assign::add_assigned;
+use super::{Assignments, SiteForms};
 use crate::design::rename_in_conditions;
 use crate::fields::Field;
 use crate::model::{SiteModel, TypeModel};
@@ -54,12 +55,24 @@ fn add_boxes(ty: &mut TypeModel, boxes: &[&Arc<FormBox>]) {
     ty.forms.boxes.sort_by_key(|form_box| (form_box.design.context, form_box.design.priority));
 }
 
+/// Only the keys that no other box shows.
+fn add_registered(ty: &mut TypeModel) {
+    let Some(mut form_box) = ty.registered_box.clone() else { return };
+    form_box.design.fields.retain(|field| !ty.forms.uses(&field.key));
+    form_box.missing.retain(|missing| !ty.forms.uses(&missing.name));
+    if !form_box.design.fields.is_empty() || !form_box.missing.is_empty() {
+        ty.forms.boxes.push(form_box.into());
+    }
+}
+
 impl SiteModel {
-    pub(crate) fn add_site_forms(&mut self, forms: &SiteForms) {
+    pub(crate) fn add_site_forms(&mut self, forms: &SiteForms, assignments: &Assignments) {
         for ty in &mut self.types {
             let boxes: Vec<_> =
                 forms.boxes.iter().filter(|form_box| form_box.design.show.covers(ty)).collect();
             add_boxes(ty, &boxes);
+            add_assigned(ty, assignments.get(&ty.key).map_or(&[], Vec::as_slice));
+            add_registered(ty);
         }
     }
 }

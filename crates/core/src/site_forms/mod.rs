@@ -1,10 +1,12 @@
 //! The forms that a site already has: described by the plugin or by REST schemas, cached in the store, and laid over
 //! each type beside the model's own.
 
+mod assign;
 mod decode;
 mod defaults;
 mod keys;
 mod lay;
+mod registered;
 #[cfg(test)]
 mod tests;
 
@@ -14,7 +16,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::view::FormBox;
 
+pub use assign::Assignments;
 pub use keys::{is_in, unmapped_members};
+pub use registered::{has_many_rows, registered_box};
 
 /// What the plugin last described. Types share its boxes.
 #[derive(Debug, Default, PartialEq, Deserialize)]

@@ -6,7 +6,7 @@ use super::{Db, to_json};
 use crate::error::Result;
 use crate::model::digest;
 use crate::record::Entry;
-use crate::site_forms::{FormsVersion, SiteForms};
+use crate::site_forms::{Assignments, FormsVersion, SiteForms};
 
 /// The description as it was last parsed, with its digest. Every call loads the model, and most find it here.
 pub(super) type ParsedForms = Arc<Mutex<(String, Arc<SiteForms>)>>;
@@ -14,6 +14,14 @@ pub(super) type ParsedForms = Arc<Mutex<(String, Arc<SiteForms>)>>;
 impl Db {
     pub async fn forms_version(&mut self) -> Result<FormsVersion> {
         self.fact("forms_version").await
+    }
+
+    pub async fn assignments(&mut self) -> Result<Assignments> {
+        self.fact("controls").await
+    }
+
+    pub async fn set_assignments(&mut self, assignments: &Assignments) -> Result<()> {
+        self.set_fact("controls", to_json(assignments)).await
     }
 
     pub(super) async fn site_forms(&mut self) -> Result<Arc<SiteForms>> {

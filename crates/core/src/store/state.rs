@@ -39,7 +39,7 @@ impl Db {
         let record = self.by_site_id(MODEL_TYPE, SINGLE_ID).await?;
         let design = record.as_ref().map(|record| Design::read(&record.current()).0).unwrap_or_default();
         model.lay_over(design, record.is_some_and(|record| record.is_pending()));
-        model.add_site_forms(&*self.site_forms().await?);
+        model.add_site_forms(&*self.site_forms().await?, &self.assignments().await?);
         // Work outlives its type when that is taken out of the design again before a sync.
         let query = sqlx::query_as::<_, (String, String)>("SELECT DISTINCT type, kind FROM work");
         for (key, kind) in query.fetch_all(&mut *self.tx).await? {

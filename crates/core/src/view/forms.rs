@@ -96,6 +96,8 @@ pub struct Form {
     /// By field key. To set one, edit `meta.KEY` with JSON.
     pub values: BTreeMap<String, Value>,
     pub flaws: Vec<Flaw>,
+    /// The record's meta keys that the site's own boxes show.
+    pub mapped: Vec<String>,
     pub hide_editor: bool,
     pub hide_custom_fields: bool,
     pub arrangement: Arrangement,

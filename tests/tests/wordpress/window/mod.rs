@@ -10,5 +10,6 @@ mod media;
 mod merging;
 mod navigation;
 pub(crate) mod rig;
+mod site_forms;
 mod story;
 mod trouble;

@@ -7,6 +7,7 @@ import { followRows, isHidden, layoutsOf, newRow, rowTitle } from "../rows";
 import type { Row } from "../rows";
 import type { ControlProps } from "../types";
 import { asNumber, flawsWithin, labelOf, moved } from "../values";
+import { BareRow } from "./BareRow";
 import { RepeaterRow } from "./RepeaterRow";
 
 /** The rows of `value` with their keys, and a way to change them that keeps the keys. */
@@ -40,7 +41,7 @@ export function Repeater({ field, value, onChange, place, labelled }: ControlPro
     const index = rows.findIndex(({ key }) => key === toFocus.current);
     if (index < 0) return;
     toFocus.current = undefined;
-    const body = element.current?.querySelector("ol")?.children[index]?.lastElementChild;
+    const body = element.current?.querySelector("ol")?.children[index]?.querySelector(".fw-fields");
     body?.querySelector<HTMLElement>("input, select, textarea, button")?.focus();
   }, [rows]);
 
@@ -55,11 +56,12 @@ export function Repeater({ field, value, onChange, place, labelled }: ControlPro
   };
   const add = ({ key, fields }: RowLayout): void =>
     insert(rows.length, { ...(key ? { _layout: key } : {}), ...newMembers(fields) });
+  const RowView = field.site?.bare ? BareRow : RepeaterRow;
   const allCollapsed = rows.every(({ key }) => collapsed.includes(key));
 
   return (
     <div {...labelled} ref={element} className="fw-repeater" role="group" tabIndex={-1}>
-      {rows.length > 1 && (
+      {rows.length > 1 && RowView === RepeaterRow && (
         <button
           type="button"
           className="fw-text-button fw-fold-all"
@@ -70,7 +72,7 @@ export function Repeater({ field, value, onChange, place, labelled }: ControlPro
       )}
       <ol>
         {rows.map((row, index) => (
-          <RepeaterRow
+          <RowView
             key={row.key}
             field={field}
             value={row.value}
@@ -111,7 +113,7 @@ export function Repeater({ field, value, onChange, place, labelled }: ControlPro
               onClick={() => add(layout)}
             >
               <Glyph shape="plus" />
-              {layout.key ? labelOf(layout) : field.add_label || "Add row"}
+              {layout.key ? labelOf(layout) : field.add_label || (field.site?.bare ? "Add" : "Add row")}
             </button>
           ))}
           {full && <span className="fw-help">At most {max}</span>}

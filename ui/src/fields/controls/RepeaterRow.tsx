@@ -8,7 +8,7 @@ import { isHidden, layoutOf, rowTitle, withHidden } from "../rows";
 import type { ControlProps } from "../types";
 import { asObject, flawsAt, flawsWithin, isObject, labelOf } from "../values";
 
-interface Props extends Omit<ControlProps, "labelled"> {
+export interface RowProps extends Omit<ControlProps, "labelled"> {
   index: number;
   count: number;
   /** The repeater has as many rows showing as it may. */
@@ -20,7 +20,7 @@ interface Props extends Omit<ControlProps, "labelled"> {
   onMove: (to: number) => void;
 }
 
-export function RepeaterRow(props: Props): ReactNode {
+export function RepeaterRow(props: RowProps): ReactNode {
   const { field, value, onChange, place, index, count, full, open } = props;
   const layout = layoutOf(field, value);
   const hidden = isHidden(value);
@@ -50,12 +50,14 @@ export function RepeaterRow(props: Props): ReactNode {
               disabled={full && !hidden}
               onClick={props.onDuplicate}
             />
-            <GlyphButton
-              shape={hidden ? "eye-shut" : "eye"}
-              label={hidden ? "Show row" : "Hide row"}
-              disabled={!isObject(value) || (full && hidden)}
-              onClick={() => onChange(withHidden(value, !hidden))}
-            />
+            {(!field.site || field.site.layout_meta) && (
+              <GlyphButton
+                shape={hidden ? "eye-shut" : "eye"}
+                label={hidden ? "Show row" : "Hide row"}
+                disabled={!isObject(value) || (full && hidden)}
+                onClick={() => onChange(withHidden(value, !hidden))}
+              />
+            )}
             <GlyphButton shape="bin" label="Remove row" onClick={props.onRemove} />
           </span>
         )}

@@ -5,7 +5,7 @@ import type { ControlProps } from "../types";
 import { asText, labelOf } from "../values";
 
 export function Text(props: ControlProps): ReactNode {
-  return <TextInput {...textProps(props)} />;
+  return <TextInput {...textProps(props)} type={props.field.site?.secret ? "password" : "text"} />;
 }
 
 export function Email(props: ControlProps): ReactNode {

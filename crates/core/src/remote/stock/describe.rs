@@ -10,6 +10,7 @@ use super::{Collection, Stock, menus, meta};
 use crate::model::{Account, SiteModel, TypeModel, Way, names_of};
 use crate::navigation::is_withheld;
 use crate::remote::{WpResult, decode, is_particular, status, unexpected};
+use crate::site_forms::registered_box;
 use crate::values::{STATUS, TRASH};
 use crate::view::Kind;
 
@@ -111,7 +112,13 @@ fn apply_schema(ty: &mut TypeModel, collection: &mut Collection, properties: &Va
     ty.taxonomies.retain(|name, _| properties.get(name).is_some());
     let built_in = names_of(ty.kind).filter(|name| properties.get(name).is_some());
     ty.values = built_in.map(str::to_owned).chain(ty.taxonomies.keys().cloned()).collect();
-    let registered = loose::entries(&properties["meta"]["properties"]);
+    let mut registered = loose::entries(&properties["meta"]["properties"]);
+    if ty.kind == Kind::Settings {
+        registered = loose::entries(properties);
+        // WordPress gives out the keys of its connectors only masked.
+        registered.retain(|(name, _)| !ty.has(name) && !name.starts_with("connectors_"));
+    }
+    ty.registered_box = registered_box(ty.kind, &registered);
     ty.registered_meta =
         registered.into_iter().map(|(key, schema)| (key, meta::registered(schema))).collect();
     if ty.kind == Kind::Post && collection.edit {

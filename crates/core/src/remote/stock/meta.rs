@@ -8,8 +8,7 @@ use crate::model::RegisteredMeta;
 use crate::values::{is_blank, items};
 
 pub fn registered(schema: &Value) -> RegisteredMeta {
-    // WordPress wraps a many-row key's schema in a bare list; a single key's always carries its default.
-    let single = schema.get("default").is_some() || schema["type"] != "array";
+    let single = !crate::site_forms::has_many_rows(schema);
     let json_type = loose::text(if single { &schema["type"] } else { &schema["items"]["type"] });
     let mut meta = RegisteredMeta { single, json_type, default: Value::Null };
     meta.default = rows(&meta, &schema["default"]).unwrap_or_default();

@@ -35,6 +35,8 @@ pub(super) fn fields(ty: &TypeModel, context: Context, with_bulk: bool) -> Strin
     fields.extend((with_bulk && ty.is_attachment()).then(|| "media_details".into()));
     match ty.kind {
         Kind::Post => fields.push("modified_gmt".into()),
+        // All of them: a setting's name may have a dot, which would select a member.
+        Kind::Settings => fields.clear(),
         Kind::Comment => fields.extend(["author_ip".into(), "author_user_agent".into()]),
         _ => {}
     }
@@ -88,8 +90,11 @@ impl Reader<'_> {
             loose::integer(&json["id"])?
         };
         let mut values = decode::values(&self.infos, json);
-        for (key, value) in loose::entries(&json["meta"]) {
-            if let Some(rows) = ty.registered_meta.get(&key).and_then(|shape| meta::rows(shape, value)) {
+        // Registered settings stand beside the others, and are null while they have no row.
+        let is_settings = ty.kind == Kind::Settings;
+        for (key, value) in loose::entries(if is_settings { json } else { &json["meta"] }) {
+            let rows = |shape| meta::rows(shape, value).or(is_settings.then_some(Value::Null));
+            if let Some(rows) = ty.registered_meta.get(&key).and_then(rows) {
                 values.insert(meta_name(&key), rows);
             }
         }

@@ -28,7 +28,9 @@ fn body(ty: &TypeModel, values: &Values) -> Map<String, Value> {
             None => body.insert(name.clone(), value.clone()),
         };
     }
-    if !meta.is_empty() {
+    if ty.kind == Kind::Settings {
+        body.extend(meta);
+    } else if !meta.is_empty() {
         body.insert("meta".into(), meta.into());
     }
     body

@@ -1,3 +1,4 @@
+mod declared;
 mod decoding;
 mod recorded;
 mod units;
@@ -14,7 +15,7 @@ use crate::values::{Values, meta_key, meta_name, put, value_of};
 /// The type with the boxes that may show on it.
 fn with_boxes(ty: TypeModel, boxes: &Value) -> TypeModel {
     let mut model = SiteModel { types: vec![ty], ..SiteModel::default() };
-    model.add_site_forms(&SiteForms::decode(boxes.as_array().unwrap()));
+    model.add_site_forms(&SiteForms::decode(boxes.as_array().unwrap()), &Default::default());
     model.types.remove(0)
 }
 

@@ -97,7 +97,7 @@ impl Entry {
             if edit.mine == *theirs {
                 return false;
             }
-            if edit.doubtful || (name == STATUS && trashed_there && edit.ancestor != TRASH) {
+            if edit.doubtful || edit.tied || (name == STATUS && trashed_there && edit.ancestor != TRASH) {
                 return true;
             }
             let merged = match name.as_str() {

@@ -4,9 +4,9 @@ use super::history::StoredChange;
 use super::{CLASH, Db};
 use crate::error::Result;
 use crate::record::{Edited, Entry};
-use crate::values::{Values, put, value_of};
+use crate::values::{Values, meta_key, put, value_of};
 
-/// A record's values around one history entry.
+/// A record's meta around one history entry, and the other values that the entry changed.
 pub struct Versions {
     pub before: Values,
     pub after: Values,
@@ -17,7 +17,9 @@ pub struct Versions {
 impl Versions {
     /// From the values that followed the entry.
     pub fn around(change: &StoredChange, later: &Values) -> Self {
-        let (mut before, mut after, mut clashes) = (later.clone(), later.clone(), Vec::new());
+        let meta = later.iter().filter(|(name, _)| meta_key(name).is_some());
+        let mut before: Values = meta.map(|(name, rows)| (name.clone(), rows.clone())).collect();
+        let (mut after, mut clashes) = (before.clone(), Vec::new());
         for (name, (old, new)) in change.changes.iter().filter(|(name, _)| !name.starts_with('@')) {
             put(&mut before, name, old.clone());
             put(&mut after, name, new.clone());

@@ -18,7 +18,7 @@ use crate::view::FormBox;
 
 pub use assign::Assignments;
 pub use keys::{is_in, unmapped_members};
-pub use registered::{has_many_rows, registered_box};
+pub use registered::{has_many_rows, is_null_when_absent, registered_box};
 
 /// What the plugin last described. Types share its boxes.
 #[derive(Debug, Default, PartialEq, Deserialize)]

@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 
 use super::decode;
 use crate::design::{BoxDesign, Screen, ShowRules};
-use crate::fields::{Field, Members, is_empty};
+use crate::fields::{Field, FieldType, Members, is_empty};
 use crate::limits;
+use crate::model::TypeModel;
 use crate::view::{BoxSource, FormBox, Kind, MissingControl};
 
 /// Kept by WordPress's editors and by ACF, not by people.
@@ -137,6 +138,17 @@ fn described(key: &str, schema: &Value, depth: usize) -> Option<Value> {
 /// WordPress wraps the schema of a key with many rows in a bare list. A single key's always has its default.
 pub fn has_many_rows(schema: &Value) -> bool {
     schema.get("default").is_none() && schema["type"] == "array"
+}
+
+/// WordPress gives null for a value that breaks its schema, and an absent key's empty value may do that too.
+pub fn is_null_when_absent(ty: &TypeModel, key: &str) -> bool {
+    let mut fields = ty.registered_box.iter().flat_map(|form_box| &form_box.design.fields);
+    fields.find(|field| field.key == key).is_some_and(|field| match field.kind {
+        FieldType::Number => {
+            field.min.as_f64() > Some(0.0) || field.max.as_f64().is_some_and(|max| max < 0.0)
+        }
+        _ => field.site.omit_empty && !field.is_list(),
+    })
 }
 
 fn field(kind: Kind, key: &str, schema: &Value) -> Option<Field> {

@@ -21,7 +21,10 @@ fn described_box(key: &str, show: Value, fields: Value) -> Value {
 async fn site_with(boxes: &Value) -> (WordPress, Desk) {
     let site = WordPress::start().await;
     site.plugin(true).await;
-    site.intercept_once(|request| request.is("GET", FORMS), description(boxes));
+    let boxes = boxes.clone();
+    site.intercept(
+        move |request| if request.is("GET", FORMS) { description(&boxes) } else { Action::pass() },
+    );
     let desk = Desk::open(&site).await;
     (site, desk)
 }

@@ -4,7 +4,7 @@ use fieldwork_core::{Action, Change, Conflict, Keep, Side};
 use fieldwork_tests::{Action as Proxy, Desk, Gate, WordPress, edits};
 use serde_json::{Value, json};
 
-use super::{FORMS, described_box, description, meta, send_all, shown, site_with};
+use super::{described_box, meta, send_all, shown, site_with};
 
 fn boxes() -> Value {
     let acf = |key: &str, kind, label| json!({"key": key, "type": kind, "label": label, "storage": "acf", "reference": format!("field_{key}")});
@@ -39,7 +39,6 @@ async fn two_desks() -> (WordPress, Desk, Desk) {
     let (site, desk) = site_with(&boxes()).await;
     set(&desk, &["Quay a", "Mill b"]).await;
     send_all(&desk).await;
-    site.intercept_once(|request| request.is("GET", FORMS), description(&boxes()));
     let colleague = Desk::open(&site).await;
     (site, desk, colleague)
 }

@@ -10,6 +10,7 @@ use super::{Context, Stock, meta};
 use crate::model::{SINGLE_ID, TypeModel, digest};
 use crate::record::{Sight, Snapshot};
 use crate::remote::{Found, WpResult, decode, unexpected};
+use crate::site_forms::is_null_when_absent;
 use crate::values::meta_name;
 use crate::view::{Kind, ValueInfo};
 
@@ -93,7 +94,10 @@ impl Reader<'_> {
         // Registered settings stand beside the others, and are null while they have no row.
         let is_settings = ty.kind == Kind::Settings;
         for (key, value) in loose::entries(if is_settings { json } else { &json["meta"] }) {
-            let rows = |shape| meta::rows(shape, value).or(is_settings.then_some(Value::Null));
+            let rows = |shape| {
+                meta::rows(shape, value)
+                    .or_else(|| (is_settings || is_null_when_absent(ty, &key)).then_some(Value::Null))
+            };
             if let Some(rows) = ty.registered_meta.get(&key).and_then(rows) {
                 values.insert(meta_name(&key), rows);
             }

@@ -261,7 +261,9 @@ impl<'a> Editor<'a> {
             true => fields::write_anew(field, rows, value),
             false => fields::write(field, rows, value),
         };
-        let rows = rows.ok_or_else(|| left_alone(field))?;
+        let mut rows = rows.ok_or_else(|| left_alone(field))?;
+        // Text may name a record by its local id too.
+        self.db.replace_sent_references(self.ty, &name, &mut rows).await?;
         self.check_right_to_set(entry, &name, &rows)?;
         match seen_rows {
             Some(seen) => entry.set_from(self.ty, &name, rows, &seen),

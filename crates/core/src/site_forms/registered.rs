@@ -10,9 +10,11 @@ use crate::limits;
 use crate::model::TypeModel;
 use crate::view::{BoxSource, FormBox, Kind, MissingControl};
 
-/// Kept by WordPress's editors and by ACF, not by people.
-const BOOKKEEPING: [&str; 5] =
-    ["footnotes", "wp_pattern_sync_status", "persisted_preferences", "_wp_note_status", "_acf_changed"];
+/// Kept by WordPress's editors and by ACF, not by people. The preferences' key starts with the tables' prefix.
+fn is_bookkeeping(key: &str) -> bool {
+    ["footnotes", "wp_pattern_sync_status", "_wp_note_status", "_acf_changed"].contains(&key)
+        || key.ends_with("persisted_preferences")
+}
 
 /// `seats_left` as “Seats left”.
 fn in_words(key: &str) -> String {
@@ -170,7 +172,7 @@ fn field(kind: Kind, key: &str, schema: &Value) -> Option<Field> {
 /// The box for a type's registered keys, each with its schema. None if it has none.
 pub fn registered_box(kind: Kind, schemas: &[(String, &Value)]) -> Option<FormBox> {
     let (mut fields, mut missing) = (Vec::new(), Vec::new());
-    for (key, schema) in schemas.iter().filter(|(key, _)| !BOOKKEEPING.contains(&key.as_str())) {
+    for (key, schema) in schemas.iter().filter(|(key, _)| !is_bookkeeping(key)) {
         match field(kind, key, schema) {
             Some(field) => fields.push(field),
             None => missing.push(MissingControl {

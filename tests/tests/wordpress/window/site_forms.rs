@@ -54,8 +54,7 @@ async fn hand_written_boxes_are_edited_offline_and_their_rows_arrive() {
     site.go_online();
     app.press(&[CONTROL, 'r']).await;
     app.finish_refresh().await;
-    app.sync("1 conflict").await;
-    app.save_picture("forms-review").await;
+    app.sees_state("1 conflict").await;
     app.press_button("Resolve").await;
     app.press_button("Edit the site’s").await;
     app.replace("Discount in percent", "42").await;

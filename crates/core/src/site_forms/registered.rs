@@ -100,7 +100,7 @@ fn list(schema: &Value, depth: usize) -> Option<Value> {
         _ => json!({"type": "repeater", "bare": true, "fields": [described("value", items, depth + 1)?]}),
     };
     (field["min"], field["max"]) = (schema["minItems"].clone(), schema["maxItems"].clone());
-    field["omit_empty"] = true.into();
+    (field["omit_empty"], field["keep_empty"]) = (true.into(), schema["minItems"].is_null().into());
     Some(field)
 }
 
@@ -165,7 +165,7 @@ fn field(kind: Kind, key: &str, schema: &Value) -> Option<Field> {
         &json!({"type": "array", "items": item, "title": title, "description": description}),
         0,
     )?;
-    field["storage"] = "rows".into();
+    (field["storage"], field["keep_empty"]) = ("rows".into(), false.into());
     decode::field(&field).ok()
 }
 

@@ -116,6 +116,7 @@ impl Site {
             run.push(mark, true).await?;
             if run.tally().sent.len() > sent_before {
                 (run.model, run.remote) = describe(store, &run.client).await?;
+                run.refresh_forms(false).await?;
                 run.pull(false, options.allow_removals).await?;
             }
             run.upload(crate::media::Shelf::of(self.dir()), mark).await?;

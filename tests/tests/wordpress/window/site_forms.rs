@@ -33,7 +33,6 @@ async fn hand_written_boxes_are_edited_offline_and_their_rows_arrive() {
     app.replace("Note for the door", "Ring twice").await;
     app.replace("Seats", "30").await;
     app.sees_state("1 change waiting").await;
-    app.save_picture("forms-event").await;
 
     app.go_to("Suppliers").await;
     app.choose("Longshore").await;
@@ -42,10 +41,8 @@ async fn hand_written_boxes_are_edited_offline_and_their_rows_arrive() {
     app.click(&format!(r#"{}/option[.="Thursday"]"#, field("Van day"))).await;
     app.click(&field("Takes unsold books back")).await;
     app.find(&within("Trade terms", r#"//button[contains(., "Open in wp-admin")]"#)).await;
-    app.save_picture("forms-supplier").await;
     app.press_button("Assign Reminder for the next order to a key").await;
     app.replace("Custom field that holds its value", "reminder").await;
-    app.save_picture("forms-assign").await;
     app.press_button("Assign").await;
     app.replace("Reminder for the next order", "Atlases").await;
     app.sees_state("2 changes waiting").await;
@@ -58,10 +55,8 @@ async fn hand_written_boxes_are_edited_offline_and_their_rows_arrive() {
     app.press_button("Resolve").await;
     app.press_button("Edit the site’s").await;
     app.replace("Discount in percent", "42").await;
-    app.save_picture("forms-conflict").await;
     app.press_button("Keep this result").await;
     app.find(&within("Change to Van day", r#"//ins[.="Thursday"]"#)).await;
-    app.save_picture("forms-review2").await;
     app.sync("Nothing to send").await;
 
     assert_eq!(rows(&site, "_access").await, ["loop", "dogs"]);

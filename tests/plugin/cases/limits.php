@@ -27,7 +27,7 @@ test('bad input is refused by name, before anything is written', function () {
         $rows([['keep' => 0]]), $rows([['a' => [[['b' => true], ['s' => 'x']]]]]), $rows(texts('x'), ''),
         ['key', change('post', $id, ['key' => 'short'])], ['key', 'not an object'],
         ['action', change('post', $id, ['action' => 'merge'])], ['id', change('post', 0, ['action' => 'update'])],
-        ['expects', change('post', $id, ['expects' => []])], ['meta', change('settings', 1, ['meta' => ['a' => []]])],
+        ['expects', change('post', $id, ['expects' => []])], ['meta', change('sidebar', 1, ['meta' => ['a' => []]])],
     ];
     $before = content();
     array_map(fn ($row, $result) => refused('fieldwork_invalid', "\"$row[0]\"", $result), $table, writeAll(array_column($table, 1)));

@@ -21,8 +21,7 @@ pub use keys::{is_in, unmapped_members};
 pub use registered::{has_many_rows, is_null_when_absent, registered_box};
 
 /// What the plugin last described. Types share its boxes.
-#[derive(Debug, Default, PartialEq, Deserialize)]
-#[serde(from = "Vec<FormBox>")]
+#[derive(Debug, Default, PartialEq)]
 pub struct SiteForms {
     pub boxes: Vec<Arc<FormBox>>,
 }

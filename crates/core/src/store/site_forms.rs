@@ -1,5 +1,6 @@
 //! The cached description of the site's own forms.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Db, to_json};
@@ -7,6 +8,7 @@ use crate::error::Result;
 use crate::model::digest;
 use crate::record::Entry;
 use crate::site_forms::{Assignments, FormsVersion, SiteForms};
+use crate::view::FormBox;
 
 /// The description as it was last parsed, with its digest. Every call loads the model, and most find it here.
 pub(super) type ParsedForms = Arc<Mutex<(String, Arc<SiteForms>)>>;
@@ -30,7 +32,8 @@ impl Db {
         if parsed.0 == digest {
             return Ok(parsed.1);
         }
-        let forms = Arc::new(self.fact::<SiteForms>("forms").await?);
+        let mut stored: BTreeMap<String, Vec<FormBox>> = self.fact("forms").await?;
+        let forms = Arc::new(SiteForms::from(stored.remove("boxes").unwrap_or_default()));
         *self.parsed_forms.lock().unwrap_or_else(PoisonError::into_inner) = (digest, forms.clone());
         Ok(forms)
     }
@@ -53,7 +56,9 @@ impl Db {
     }
 
     pub async fn set_site_forms(&mut self, stamp: String, forms: &SiteForms) -> Result<()> {
-        let json = to_json(&forms.boxes.iter().map(|form_box| &**form_box).collect::<Vec<_>>());
+        let boxes: Vec<&FormBox> = forms.boxes.iter().map(|form_box| &**form_box).collect();
+        // The check of a store expects every fact to be an object.
+        let json = to_json(&BTreeMap::from([("boxes", boxes)]));
         let version = FormsVersion { stamp, digest: digest(&json.as_str().into()) };
         self.set_fact("forms", json).await?;
         self.set_fact("forms_version", to_json(&version)).await

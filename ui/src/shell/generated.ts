@@ -37,6 +37,15 @@ export type Commands = {
   change_key: { args: { site: string; change: KeyChange; move_data: boolean }; reply: KeyMove };
   import_model: { args: { site: string; replace: boolean }; reply: number | null };
   export_model: { args: { site: string }; reply: boolean };
+  navigation: { args: { site: string }; reply: Navigation };
+  menu_lines: { args: { site: string; type: string; key: string }; reply: Array<MenuLine> };
+  edit_menu: { args: { site: string; type: string; key: string; edit: MenuEdit }; reply: string | null };
+  move_widget: { args: { site: string; widget: string; sidebar: string; after: string | null }; reply: null };
+  assignments: { args: { site: string; type: string; key: string | null }; reply: Assignments };
+  site_map: { args: { site: string; type: string }; reply: SiteMap };
+  assign: { args: { site: string; type: string; keys: Array<string>; choices: { [key in string]: string }; branch: boolean }; reply: null };
+  assign_defaults: { args: { site: string; type: string; choices: { [key in string]: string } }; reply: null };
+  move_page: { args: { site: string; type: string; key: string; parent: string | null; after: string | null }; reply: null };
   media: { args: { site: string; query: MediaQuery }; reply: MediaPage };
   media_items: { args: { site: string; ids: Array<string> }; reply: Array<MediaItem | null> };
   media_details: { args: { site: string; key: string }; reply: MediaDetails };
@@ -52,10 +61,6 @@ export type Commands = {
   media_cache: { args: { site: string }; reply: CacheState };
   fill_media_cache: { args: { site: string }; reply: null };
   clear_media_cache: { args: { site: string }; reply: null };
-  navigation: { args: { site: string }; reply: Navigation };
-  menu_lines: { args: { site: string; type: string; key: string }; reply: Array<MenuLine> };
-  edit_menu: { args: { site: string; type: string; key: string; edit: MenuEdit }; reply: string | null };
-  move_widget: { args: { site: string; widget: string; sidebar: string; after: string | null }; reply: null };
   export_unsent: { args: { site: string }; reply: number | null };
   import_unsent: { args: { site: string }; reply: Recovery | null };
   save_plugin: { args: { [none: string]: never }; reply: boolean };
@@ -113,6 +118,23 @@ notes: Array<string>, problem: Problem | null, };
  */
 export type Arrangement = { main: Array<string>, side: Array<string>, collapsed: Array<string>, hidden: Array<string>, one_column: boolean, };
 
+/**
+ * The choices of one record, or the defaults of a type.
+ */
+export type Assignments = {
+/**
+ * Empty without the plugin, and for a type that has no pages on the site.
+ */
+slots: Array<Slot>,
+/**
+ * One for each slot.
+ */
+effects: Array<Effect>, can_edit: boolean,
+/**
+ * What else must be known to trust the effects, or why there are none.
+ */
+note: string | null, };
+
 export type BoxContext = "normal" | "side" | "advanced";
 
 export type BoxDesign = { title: string, show: ShowRules, context?: BoxContext, priority?: BoxPriority, tabs?: boolean, capability?: string, preset?: Preset | null, fields: Array<Field>, };
@@ -139,6 +161,11 @@ progress: SyncProgress | null, report: CacheReport | null, problem: Problem | nu
 export type Change = { name: string, label: string, before: Shown, after: Shown, };
 
 export type Choice = { value: string, label: string, };
+
+/**
+ * Who made the choice that is in effect.
+ */
+export type ChosenBy = "own" | "ancestor" | "default" | "theme";
 
 /**
  * One value that both sides changed.
@@ -210,6 +237,27 @@ name: string, value: Input,
  * The value that the user was editing. If a sync has replaced it since, the two are merged or conflict.
  */
 seen?: Input, };
+
+/**
+ * What is in effect in one slot.
+ */
+export type Effect = {
+/**
+ * The record's own choice: `inherit`, `none` or an id, which may be that of something since deleted.
+ */
+own: string,
+/**
+ * `none`, or the id of the menu or sidebar that shows.
+ */
+choice: string, name: string, by: ChosenBy,
+/**
+ * The ancestor that chose.
+ */
+from: RecordId | null,
+/**
+ * Follows the name in a sentence: "from Documentation". Empty if there is nothing to add.
+ */
+origin: string, };
 
 export type ErrorKind = "offline" | "sign_in" | "plain_http" | "site" | "invalid" | "not_found" | "read_only" | "unsent" | "removals" | "cancelled" | "disk_full" | "store_damaged" | "store_too_new" | "system";
 
@@ -357,6 +405,20 @@ export type Kind = "post" | "term" | "comment" | "user" | "settings" | "options"
  */
 export type Link = { "page": "home" } | { "page": "upload_plugin" } | { "page": "application_passwords" } | { "page": "view", type: string, key: string, } | { "page": "edit_in_admin", type: string, key: string, };
 
+export type MapPage = {
+/**
+ * As [`super::Row::key`].
+ */
+key: string, id: RecordId, title: string, status: string | null, state: RecordState,
+/**
+ * 0 at the top.
+ */
+depth: number, can_edit: boolean,
+/**
+ * One for each slot.
+ */
+effects: Array<Effect>, };
+
 export type MediaDetails = { item: MediaItem,
 /**
  * Smallest first.
@@ -452,6 +514,7 @@ export type MediaUse = { type: string, key: string, id: RecordId, title: string,
  * `content`, `featured_media` or `meta.KEY`.
  */
 name: string, label: string, };
+
 /**
  * One step of undo in a menu or a navigation post. Items are named by [`MenuLine::key`].
  */
@@ -779,6 +842,16 @@ export type SignInMethod = { "by": "browser" } | { "by": "clipboard", user: stri
 
 export type SiteInfo = { name: string, url: string, user: string, auto_sync: boolean, };
 
+export type SiteMap = {
+/**
+ * Its slots are those of the pages too.
+ */
+defaults: Assignments,
+/**
+ * Each before those under it. The trash is left out.
+ */
+pages: Array<MapPage>, };
+
 export type SiteState = { info: SiteInfo,
 /**
  * Present while a sync runs.
@@ -805,11 +878,28 @@ section?: boolean,
 /**
  * A heading that is only a remark, and starts nothing.
  */
-message?: boolean, default_once?: boolean, format?: string, bare?: boolean,
+message?: boolean, default_once?: boolean,
+/**
+ * Other stored texts that read as on.
+ */
+also_on?: Array<string>, format?: string, bare?: boolean,
 /**
  * Where it is stored, if not under its key: the meta key, or with `in` the members that lead to it.
  */
 path?: Array<string>, reference?: string, layout_meta?: boolean, stored_as?: Scalar | null, omit_empty?: boolean, };
+
+/**
+ * Something that a post can choose.
+ */
+export type Slot = {
+/**
+ * `menu`, `menu_position`, `location.NAME` or `sidebar.ID`.
+ */
+name: string, label: string,
+/**
+ * The menus or sidebars that it takes, besides `inherit` and `none`.
+ */
+choices: Array<Choice>, };
 
 export type Sort = "date" | "modified" | "title" | "status" | "order" | "id";
 

@@ -147,8 +147,8 @@ test('uninstalling removes only our tables and option, which come back when need
     $cursor = cursorNow();
     elsewhere("uninstall_plugin('fieldwork/fieldwork.php');");
     same(
-        [['option_name' => 'fieldwork_model']],
-        [...sql("SHOW TABLES LIKE '%fieldwork%'"), ...sql("SELECT option_name FROM wp_options WHERE option_name LIKE '%fieldwork%'")]
+        [['option_name' => 'fieldwork_defaults'], ['option_name' => 'fieldwork_model']],
+        [...sql("SHOW TABLES LIKE '%fieldwork%'"), ...sql("SELECT option_name FROM wp_options WHERE option_name LIKE '%fieldwork%' ORDER BY 1")]
     );
     same($before, content());
     same(true, ask("changes?cursor=$cursor")['reset']);

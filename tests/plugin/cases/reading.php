@@ -3,7 +3,10 @@
 test('/site lists content types, hidden from REST or not, and no internals', function () {
     $reply = call('site');
     $types = array_column($reply['json']['types'], null, 'name');
-    $expected = ['post', 'page', 'attachment', 'nav_menu_item', 'wp_block', 'wp_navigation', 'ledger', 'category', 'post_tag', 'nav_menu', 'shelf', 'user', 'comment', 'settings', 'model', 'sidebar', 'widget'];
+    $expected = [
+        'post', 'page', 'attachment', 'nav_menu_item', 'wp_block', 'wp_navigation', 'ledger', 'category', 'post_tag', 'nav_menu',
+        'shelf', 'user', 'comment', 'settings', 'model', 'sidebar', 'widget', 'assignment.defaults',
+    ];
     same($expected, array_values(array_diff(array_keys($types), ['wp_pattern_category'])));
     same(['title', 'slug', 'status', 'date', 'modified', 'template', 'password', 'taxonomy_shelf'], $types['ledger']['values']);
     same(['taxonomy_shelf' => 'shelf'], $types['ledger']['taxonomies']);

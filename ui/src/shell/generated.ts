@@ -27,6 +27,8 @@ export type Commands = {
   redo: { args: { site: string }; reply: string | null };
   form: { args: { site: string; type: string; key: string }; reply: Form };
   arrange: { args: { site: string; type: string; arrangement: Arrangement }; reply: null };
+  assign_control: { args: { site: string; type: string; field: Field; input: string | null }; reply: null };
+  unassign_control: { args: { site: string; type: string; key: string }; reply: null };
   targets: { args: { site: string; field: Field; search: string }; reply: Array<Target> };
   targets_by_id: { args: { site: string; field: Field; ids: Array<RecordId> }; reply: Array<Target> };
   design: { args: { site: string }; reply: DesignState };
@@ -307,7 +309,11 @@ boxes: Array<FormBox>,
 /**
  * By field key. To set one, edit `meta.KEY` with JSON.
  */
-values: { [key in string]: JsonValue }, flaws: Array<Flaw>, hide_editor: boolean, hide_custom_fields: boolean, arrangement: Arrangement, };
+values: { [key in string]: JsonValue }, flaws: Array<Flaw>,
+/**
+ * The record's meta keys that the site's own boxes show.
+ */
+mapped: Array<string>, hide_editor: boolean, hide_custom_fields: boolean, arrangement: Arrangement, };
 
 export type FormBox = { key: string,
 /**

@@ -140,7 +140,7 @@ function OpenFile({ target, type, details, record, form, onDeleted, onShowPost }
         </Fold>
         {!form.hide_custom_fields && (
           <Fold title="Custom fields">
-            <CustomFields target={target} record={record} type={type} />
+            <CustomFields target={target} record={record} type={type} mapped={form.mapped} />
           </Fold>
         )}
         <Fold title="History">

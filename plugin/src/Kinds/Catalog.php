@@ -29,6 +29,7 @@ final class Catalog
     /** @return Kind[] Those that the account may list. */
     public static function all(): array
     {
+        $designedPages = array_keys(Model::current()->entries('options_pages'));
         $kinds = [
             ...array_map(static fn ($name): ?Kind => self::find('post', (string) $name), array_keys(get_post_types())),
             ...array_map(static fn ($name): ?Kind => self::find('term', (string) $name), array_keys(get_taxonomies())),
@@ -36,7 +37,7 @@ final class Catalog
             ...array_map(static fn (string $name): ?Kind => self::find($name, $name), Navigation::OWN_KINDS),
             ...array_map(
                 static fn ($name): ?Kind => self::find('options', (string) $name),
-                array_unique([...[...array_keys(Model::current()->entries('options_pages')), Defaults::NAME], ...SourcePage::names()])
+                array_unique([...$designedPages, Defaults::NAME, ...SourcePage::names()])
             ),
         ];
         return array_values(array_filter($kinds));

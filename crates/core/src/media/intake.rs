@@ -6,7 +6,7 @@ use std::io::{Cursor, Read};
 use std::path::PathBuf;
 
 use super::file::{StoredFile, in_words};
-use super::image::{self, Header, THUMBNAIL_EDGE, Trouble};
+use super::image::{self, Credit, Header, THUMBNAIL_EDGE, Trouble};
 use super::{Shelf, UnsentFile, extension_of, sniff, stem_of};
 use crate::error::{Error, Result};
 use crate::fields::{Field, Resize, ResizeFormat};
@@ -216,7 +216,8 @@ impl Intake {
             let make = || {
                 let image = image::render(&path, &Header::read(&path)?, &edit)?;
                 let pixels = (image.width(), image.height());
-                Ok((pixels, image::encode(image, format, resize.quality.unwrap_or(USUAL_QUALITY))?))
+                let quality = resize.quality.unwrap_or(USUAL_QUALITY);
+                Ok((pixels, image::encode_with(&Credit::of(&path), image, format, quality)?))
             };
             let (pixels, contents) = make().map_err(|trouble: Trouble| trouble.about(&source.name))?;
             // Compressing again what is smaller already would only lose detail.

@@ -56,7 +56,7 @@ fn memory_limit(bytes: u64) -> Limits {
     limits
 }
 
-fn reader(path: &Path) -> Result<ImageReader<BufReader<File>>, Trouble> {
+pub(super) fn reader(path: &Path) -> Result<ImageReader<BufReader<File>>, Trouble> {
     let mut reader = ImageReader::new(BufReader::new(File::open(path)?)).with_guessed_format()?;
     reader.limits(memory_limit(limits::IMAGE_MEMORY_BYTES));
     Ok(reader)

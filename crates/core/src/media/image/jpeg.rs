@@ -11,10 +11,10 @@ use mozjpeg::{ColorSpace, Decompress};
 use super::Trouble;
 use super::decode::{Header, Layout};
 
-const HEADER_BYTES: u64 = 64 << 20;
+pub const HEADER_BYTES: u64 = 64 << 20;
 const BASELINE: u8 = 0xc0;
 const PROGRESSIVE: u8 = 0xc2;
-const START_OF_SCAN: u8 = 0xda;
+pub const START_OF_SCAN: u8 = 0xda;
 pub const APP1: u8 = 0xe1;
 const APP2: u8 = 0xe2;
 const APP14: u8 = 0xee;
@@ -45,7 +45,7 @@ pub fn guarded<T>(work: impl FnOnce() -> io::Result<T>) -> Result<T, Trouble> {
 }
 
 /// The next segment's marker and contents.
-fn segment(file: &mut impl BufRead) -> io::Result<(u8, Vec<u8>)> {
+pub fn segment(file: &mut impl BufRead) -> io::Result<(u8, Vec<u8>)> {
     let mut marker = [0];
     while matches!(marker[0], 0 | 1 | 0xd0..=0xd8) {
         file.skip_until(0xff)?;

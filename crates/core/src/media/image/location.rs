@@ -8,7 +8,7 @@ use regex::bytes::Regex;
 use super::jpeg::APP1;
 
 const GPS_DIRECTORY: usize = 0x8825;
-const ENTRY_BYTES: usize = 12;
+pub const ENTRY_BYTES: usize = 12;
 
 /// An attribute or an element whose name says that it is part of a position. Drones use names of their own.
 static XMP_POSITION: LazyLock<Regex> = LazyLock::new(|| {
@@ -17,10 +17,10 @@ static XMP_POSITION: LazyLock<Regex> = LazyLock::new(|| {
         .expect("the pattern is valid")
 });
 
-struct Tiff<'a>(&'a mut [u8]);
+pub struct Tiff<'a>(pub &'a mut [u8]);
 
 impl Tiff<'_> {
-    fn number(&self, at: usize, length: usize) -> Option<usize> {
+    pub fn number(&self, at: usize, length: usize) -> Option<usize> {
         let bytes = self.0.get(at..at.checked_add(length)?)?.iter();
         let push = |number: usize, byte: &u8| number << 8 | usize::from(*byte);
         Some(if self.0.starts_with(b"MM") { bytes.fold(0, push) } else { bytes.rev().fold(0, push) })
@@ -30,6 +30,11 @@ impl Tiff<'_> {
         Some((0..self.number(directory, 2)?).map(move |index| directory + 2 + index * ENTRY_BYTES))
     }
 
+    /// Where a tag of the first directory is.
+    pub fn entry(&self, tag: usize) -> Option<usize> {
+        self.entries(self.number(4, 4)?)?.find(|entry| self.number(*entry, 2) == Some(tag))
+    }
+
     fn blank(&mut self, start: usize, length: usize) {
         let end = start.saturating_add(length).min(self.0.len());
         self.0[start.min(end)..end].fill(0);
@@ -37,8 +42,7 @@ impl Tiff<'_> {
 
     /// Leaves an empty directory.
     fn blank_position(&mut self) -> Option<()> {
-        let pointer =
-            self.entries(self.number(4, 4)?)?.find(|entry| self.number(*entry, 2) == Some(GPS_DIRECTORY))?;
+        let pointer = self.entry(GPS_DIRECTORY)?;
         let directory = self.number(pointer + 8, 4).filter(|directory| *directory >= 8)?;
         let mut spans = vec![(directory, 2 + self.number(directory, 2)? * ENTRY_BYTES + 4)];
         spans.extend(self.entries(directory)?.take(256).filter_map(|entry| {

@@ -1,6 +1,7 @@
 //! Pixels. Everything here blocks, and is run through [`in_turn`].
 
 mod colour;
+mod credit;
 mod decode;
 mod encode;
 mod jpeg;
@@ -20,8 +21,10 @@ use crate::fields::{Resize, ResizeFormat};
 use crate::limits;
 use crate::view::{ImageArea, ImageEdit};
 
+pub use credit::Credit;
 pub use decode::{Header, is_animated, is_decodable};
-pub use encode::encode;
+use encode::encode;
+pub use encode::encode_with;
 pub use location::strip_location;
 
 pub const THUMBNAIL_EDGE: u32 = 320;

@@ -1,6 +1,8 @@
 use image::codecs::gif::GifEncoder;
 use image::{Frame, GenericImageView, Rgb, RgbImage, Rgba, RgbaImage};
-use moxcms::ColorProfile;
+use moxcms::{
+    ColorProfile, DataColorSpace, LutDataType, LutStore, LutType, LutWarehouse, Matrix3d, ProfileClass,
+};
 use mozjpeg::{ColorSpace, Compress};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -120,6 +122,42 @@ fn ink_is_shown_in_its_colours() {
 }
 
 #[test]
+fn ink_follows_its_profile() {
+    // A press on which magenta prints a dull green, and the other inks nothing. Lab, as its tables hold it.
+    let (paper, green) = ([0xff00, 0x8000, 0x8000], [0x9900, 0x5800, 0x9e00]);
+    let corners = (0..16).flat_map(|inks| if inks & 0b0100 == 0 { paper } else { green });
+    let straight = |channels| LutStore::Store16([0, u16::MAX].repeat(channels));
+    let mut press = ColorProfile::default();
+    (press.color_space, press.pcs) = (DataColorSpace::Cmyk, DataColorSpace::Lab);
+    press.profile_class = ProfileClass::OutputDevice;
+    press.lut_a_to_b_perceptual = Some(LutWarehouse::Lut(LutDataType {
+        num_input_channels: 4,
+        num_output_channels: 3,
+        num_clut_grid_points: 2,
+        matrix: Matrix3d::IDENTITY,
+        num_input_table_entries: 2,
+        num_output_table_entries: 2,
+        input_table: straight(4),
+        clut_table: LutStore::Store16(corners.collect()),
+        output_table: straight(3),
+        lut_type: LutType::Lut16,
+    }));
+    let mut jpeg = Compress::new(ColorSpace::JCS_CMYK);
+    jpeg.set_size(640, 16);
+    let mut rows = jpeg.start_compress(Vec::new()).unwrap();
+    rows.write_scanlines(&[[255, 0, 255, 255].repeat(320), [255; 4].repeat(320)].concat().repeat(16))
+        .unwrap();
+    let mut bytes = rows.finish().unwrap();
+    // A press's profile takes several segments.
+    let profile = press.encode().unwrap();
+    let (first, second) = profile.split_at(profile.len() / 2);
+    for (number, piece) in [(1, first), (2, second)] {
+        bytes = with_segment(bytes, 0xe2, &[&b"ICC_PROFILE\0"[..], &[number, 2], piece].concat());
+    }
+    assert_corners(&shown(&bytes), [[77, 162, 90], WHITE, [77, 162, 90], WHITE]);
+}
+
+#[test]
 fn transparency_stays_and_hidden_colours_do_not_show() {
     let stripes =
         RgbaImage::from_fn(700, 20, |x, _| Rgba(if x % 2 == 0 { [255, 0, 0, 255] } else { [0, 255, 0, 0] }));
@@ -214,6 +252,28 @@ fn only_the_location_is_taken_out() {
     assert!(!strip_location(&mut photo(1), "image/heic"));
 }
 
+#[test]
+fn the_credit_is_read_from_any_block_and_kept_in_any_format() {
+    let xmp = "http://ns.adobe.com/xap/1.0/\0<dc:creator><rdf:Seq><rdf:li>A</rdf:li><rdf:li>B</rdf:li></rdf:Seq></dc:creator>\
+        <dc:rights><rdf:Alt><rdf:li xml:lang='x-default'>© A &amp; B</rdf:li><rdf:li>Other</rdf:li></rdf:Alt></dc:rights>";
+    let iptc = b"Photoshop 3.0\x008BIM\x04\x04\0\0\0\0\0\x13\x1c\x02\x50\0\x02Al\x1c\x02\x74\0\x07\xa9 Press";
+    let clear = DynamicImage::from(RgbaImage::from_pixel(9, 7, Rgba([255, 0, 0, 128])));
+    for (marker, block, creator, copyright) in
+        [(0xe1, xmp.as_bytes(), "A; B", "© A & B"), (0xed, iptc, "Al", "© Press")]
+    {
+        let credit = Credit::of(on_disk(&with_segment(photo(6), marker, block)).path());
+        assert_eq!(credit, Credit { creator: Some(creator.into()), copyright: Some(copyright.into()) });
+        for format in [ResizeFormat::Jpeg, ResizeFormat::Png, ResizeFormat::Webp] {
+            for image in [quarters(64, 32), clear.clone()] {
+                let bytes = encode_with(&credit, image.clone(), format, 90).unwrap();
+                assert_eq!(Credit::of(on_disk(&bytes).path()), credit, "{format:?}");
+                assert_eq!(shown(&bytes), shown(&encode(image, format, 90).unwrap()), "{format:?}");
+            }
+        }
+    }
+    assert_eq!(Credit::of(on_disk(&photo(6)).path()).to_exif(), None);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
 
@@ -225,6 +285,7 @@ proptest! {
         if let Ok(thumbnail) = picture(on_disk(&bytes).path(), 32) {
             prop_assert!(Header::read(on_disk(&thumbnail).path()).is_ok_and(|header| header.size.0.max(header.size.1) <= 32));
         }
+        prop_assert!(Credit::of(on_disk(&bytes).path()).to_exif().is_none_or(|exif| exif.len() < 65_000));
         for mime in ["image/jpeg", "image/png", "image/webp"] {
             strip_location(&mut bytes, mime);
         }

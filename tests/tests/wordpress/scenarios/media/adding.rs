@@ -6,7 +6,11 @@ use serde_json::json;
 use super::super::stage::{Stage, assert_has, id_of, sync_cleanly};
 use super::{add, add_with, file, from, text, titles, try_add, with_exif};
 
-both_ways!(what_the_site_does_not_allow_is_refused_at_once, images_are_altered_only_as_asked);
+both_ways!(
+    what_the_site_does_not_allow_is_refused_at_once,
+    images_are_altered_only_as_asked,
+    a_resized_photo_keeps_its_copyright_and_nothing_else
+);
 
 const HEIC: &[u8] = b"\0\0\0\x18ftypheic\0\0\0\0mif1heic\0\0\0\x08mdat";
 
@@ -148,4 +152,20 @@ async fn images_are_altered_only_as_asked(site: Stage) {
         );
     }
     assert!(sent(&private.key).await[100..] == photo[100..]);
+}
+
+async fn a_resized_photo_keeps_its_copyright_and_nothing_else(site: Stage) {
+    let desk = site.desk().await;
+    let mut photo = with_exif(site.picture("jpeg", 80, 40).await);
+    let iptc = b"\xff\xed\0\x36Photoshop 3.0\x008BIM\x04\x04\0\0\0\0\0\x1a\
+        \x1c\x02\x50\0\x06Studio\x1c\x02\x74\0\x0aNo copying";
+    photo.splice(2..2, *iptc);
+    let item = add_with(&desk, "photo.jpg", &photo, json!({"resize": {"width": 20}})).await;
+    sync_cleanly(&desk).await;
+    let id = id_of(&desk, "attachment", &item.key).await;
+    let sent = site.original(id).await;
+    assert_eq!(site.describe(&sent).await, "image/jpeg 20x40 red blue");
+    let read = "$exif = exif_read_data(get_attached_file($args));
+        return [$exif['SectionsFound'], $exif['Artist'], $exif['Copyright'], $exif['Orientation'] ?? null];";
+    assert_eq!(site.php_with(read, id.into()).await, json!(["ANY_TAG, IFD0", "Studio", "No copying", null]));
 }

@@ -35,11 +35,12 @@ pub struct SyncProgress {
     pub total: u32,
 }
 
-#[derive(Clone, Copy, Default, Serialize, Deserialize, TS)]
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
 pub struct SyncRequest {
     pub pull_only: bool,
     pub full: bool,
     pub allow_removals: bool,
+    pub only_upload: Option<String>,
 }
 
 /// How the last sync ended: with a report or with a problem.

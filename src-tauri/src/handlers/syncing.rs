@@ -31,7 +31,7 @@ impl Shell {
 
         let shell = self.clone();
         // A task of its own, so that even a panic ends in an outcome.
-        let work = tokio::spawn(self.clone().run_sync(site.clone(), request, cancel));
+        let work = tokio::spawn(self.clone().run_sync(site.clone(), request.clone(), cancel));
         tokio::spawn(async move {
             let result = work.await.unwrap_or_else(|error| Err(desktop_error("The sync failed", error)));
             if result.is_ok() {
@@ -57,6 +57,7 @@ impl Shell {
         let mut options = SyncOptions::default();
         options.pull_only = request.pull_only;
         options.allow_removals = request.allow_removals;
+        options.only_upload = request.only_upload;
         options.depth = if request.full { Depth::Full } else { Depth::FullWhenDue };
         let report = |Progress { label, done, total, .. }| {
             if let Some(running) = self.state().running.get_mut(&name) {

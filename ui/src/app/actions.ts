@@ -48,7 +48,7 @@ export function createAndShow(site: string, type: string, edits: Edit[] = []): v
 }
 
 export function sync(site: string, request: Partial<SyncRequest> = {}): void {
-  const whole = { pull_only: false, full: false, allow_removals: false, ...request };
+  const whole = { pull_only: false, full: false, allow_removals: false, only_upload: null, ...request };
   attempt(
     saves
       .flush()

@@ -125,9 +125,9 @@ function Line({ upload, onOpen }: { upload: Upload; onOpen: () => void }): React
         {state === "refused" && (
           <Button
             icon={RotateCw}
-            label={`Sync now, and try ${name} again`}
+            label={`Try ${name} again`}
             disabled={progress !== null}
-            onClick={() => (needsSignIn ? showDialog("sign-in") : sync(site))}
+            onClick={() => (needsSignIn ? showDialog("sign-in") : sync(site, { only_upload: item.key }))}
           />
         )}
         <Button

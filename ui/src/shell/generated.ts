@@ -956,7 +956,7 @@ notices: Array<Notice>,
  */
 warnings: Array<string>, };
 
-export type SyncRequest = { pull_only: boolean, full: boolean, allow_removals: boolean, };
+export type SyncRequest = { pull_only: boolean, full: boolean, allow_removals: boolean, only_upload: string | null, };
 
 /**
  * A record that a post, term, user or relationship field may point at.

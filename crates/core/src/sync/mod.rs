@@ -110,7 +110,10 @@ impl Site {
         run.refresh_forms(full).await?;
         run.settle_all().await?;
         run.pull(full, options.allow_removals).await?;
-        if !options.pull_only {
+        if let Some(file) = options.only_upload.as_deref().filter(|_| !options.pull_only) {
+            run.upload(crate::media::Shelf::of(self.dir()), mark, Some(file)).await?;
+            self.clear_shelf().await?;
+        } else if !options.pull_only {
             // The design goes first, since it may bring the types of the records that follow.
             let sent_before = run.tally().sent.len();
             run.push(mark, true).await?;
@@ -119,7 +122,7 @@ impl Site {
                 run.refresh_forms(false).await?;
                 run.pull(false, options.allow_removals).await?;
             }
-            run.upload(crate::media::Shelf::of(self.dir()), mark).await?;
+            run.upload(crate::media::Shelf::of(self.dir()), mark, None).await?;
             self.clear_shelf().await?;
             run.push_records(mark, &self.link(&crate::view::Link::Home).await?).await?;
             // A save can change other records. Only the feed makes asking after every push cheap.

@@ -34,8 +34,8 @@ struct Uploader<'a> {
 }
 
 impl Run<'_> {
-    /// Items that were edited after the history `mark` stay waiting.
-    pub(super) async fn upload(&self, shelf: Shelf, mark: i64) -> Result<()> {
+    /// Items that were edited after the history `mark` stay waiting, as do all but `only`, if it is given.
+    pub(super) async fn upload(&self, shelf: Shelf, mark: i64, only: Option<&str>) -> Result<()> {
         let Some(ty) = self.model.find(ATTACHMENT).filter(|ty| ty.offered) else { return Ok(()) };
         let chunk = ChunkSize::new(self.model.uploads.chunk_bytes);
         let mut uploader = Uploader { run: self, ty, shelf, mark, chunk };
@@ -45,7 +45,9 @@ impl Run<'_> {
             let mut db = self.store.read().await?;
             let mut rows = Vec::new();
             for entry in db.unsent_media().await?.iter().filter(|entry| !tried.contains(&entry.row)) {
-                rows.extend(uploader.due_file(&mut db, entry).await?.map(|_| entry.row));
+                if only.is_none_or(|key| key == entry.key()) {
+                    rows.extend(uploader.due_file(&mut db, entry).await?.map(|_| entry.row));
+                }
             }
             drop(db);
             if rows.is_empty() {

@@ -35,6 +35,8 @@ pub struct SyncOptions {
     pub depth: Depth,
     /// Go on where a sync would stop with [`crate::ErrorKind::Removals`].
     pub allow_removals: bool,
+    /// The local id of an unsent file. It is uploaded, and nothing else is sent.
+    pub only_upload: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, TS)]

@@ -14,6 +14,7 @@ both_ways!(
     the_sites_own_upload_rules_decide,
     an_upload_is_paused_resumed_and_cancelled,
     what_shows_a_discarded_file_is_kept_back,
+    one_file_is_tried_again_and_nothing_else_is_sent,
 );
 
 async fn a_post_made_offline_gets_the_ids_and_the_addresses_that_the_site_chose(site: Stage) {
@@ -239,4 +240,27 @@ async fn new_posts_that_name_each_other_stay_drafts_until_they_are_whole() {
     sync_cleanly(&desk).await;
     let (one, other) = (id_of(&desk, "post", &one).await, id_of(&desk, "post", &other).await);
     assert_eq!(site.meta("post", one, "went_live").await, [format!("?p={other}")]);
+}
+
+async fn one_file_is_tried_again_and_nothing_else_is_sent(site: Stage) {
+    site.mu_plugin(
+        "full",
+        "add_filter('wp_handle_upload_prefilter', $full = fn ($file) => ['error' => 'Full.'] + $file);
+        add_filter('wp_handle_sideload_prefilter', $full);",
+    );
+    let desk = site.desk().await;
+    let (map, _) = (add(&desk, "map.txt", &text(9)).await, add(&desk, "log.txt", &text(10)).await);
+    desk.sync().await;
+    assert_eq!(desk.uploads().await.unwrap()[0].state, UploadState::Refused);
+    site.remove_mu_plugin("full");
+    desk.set("post", 1, json!({"title": "Not ready", "content": map.url})).await;
+
+    desk.try_sync_with(|options| options.only_upload = Some(map.key.clone())).await.unwrap();
+    assert_eq!(site.column("post_title", ITEMS).await, ["map"]);
+    assert_eq!(site.column("post_title", "wp_posts WHERE ID = 1").await, ["Hello world!"]);
+
+    sync_cleanly(&desk).await;
+    let url = site.url_of(id_of(&desk, "attachment", &map.key).await, "full").await;
+    assert_eq!(site.column("post_content", "wp_posts WHERE ID = 1").await, [url]);
+    assert_eq!(site.column("post_content", ITEMS).await, ["", ""]);
 }

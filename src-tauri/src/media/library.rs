@@ -4,6 +4,7 @@ use fieldwork_core::{
     Error, ErrorKind, ImageEdit, MediaDetails, MediaFile, MediaItem, MediaOverview, MediaPage, MediaQuery,
     MediaSettings, MediaUse, Rendition, Result, Upload,
 };
+use tokio::fs::File;
 
 use crate::handlers::chosen;
 use crate::shell::{Shell, desktop_error};
@@ -52,8 +53,11 @@ impl Shell {
         // The site chose the name, which must not choose the folder too.
         let dialog = self.file_dialog("Save a copy").set_file_name(name.replace(['/', '\\', ':'], "-"));
         let Some(path) = chosen(|| dialog.blocking_save_file()).await else { return Ok(false) };
-        let copied = tokio::fs::copy(self.original(&site, &key).await?.path, path).await;
-        copied.map(|_| true).map_err(|error| desktop_error("The copy could not be saved", error))
+        let original = self.original(&site, &key).await?.path;
+        // Not `fs::copy`, which would pass on the store's private permissions.
+        let copy =
+            async { tokio::io::copy(&mut File::open(original).await?, &mut File::create(path).await?).await };
+        copy.await.map(|_| true).map_err(|error| desktop_error("The copy could not be saved", error))
     }
 
     async fn original(&self, site: &str, key: &str) -> Result<MediaFile> {

@@ -33,6 +33,7 @@ final class Plugin
             $self = plugin_basename($file);
             if (in_array($self, (array) $old, true) && !in_array($self, (array) $active, true)) {
                 Schema::endEpoch();
+                Navigation\ParkedWidgets::park();
             }
         }, 10, 2);
 

@@ -18,6 +18,7 @@ final class Navigation
     public static function attach(): void
     {
         add_action('widgets_init', [CustomSidebars::class, 'register'], 99);
+        add_action('wp_loaded', [ParkedWidgets::class, 'restore']);
         (new Listener())->listen();
     }
 

@@ -7,6 +7,7 @@ import { Button } from "../kit/Button";
 import { Failure } from "../kit/Callout";
 import { call } from "../shell";
 import type { RecordRef, Slot } from "../shell";
+import { BlockThemeHint } from "./BlockThemeHint";
 import { Choices } from "./Choices";
 
 const TITLE = "Menus and sidebars";
@@ -34,6 +35,7 @@ export function AssignmentBox({ target }: { target: RecordRef }): ReactNode {
       </header>
       <div className="assignment-body">
         <Choices slots={slots} effects={[effects]} disabled={!data.can_edit} onChoose={choose} />
+        {slots.length > 0 && <BlockThemeHint />}
         {note && <p className="muted small">{note}</p>}
       </div>
     </section>

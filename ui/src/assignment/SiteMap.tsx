@@ -16,6 +16,7 @@ import type { MapPage, TypeInfo } from "../shell";
 import { FirstPull } from "../site/FirstPull";
 import { Tree } from "../tree/Tree";
 import type { Move } from "../tree/Tree";
+import { BlockThemeHint } from "./BlockThemeHint";
 import { DefaultsPanel, SelectionPanel } from "./Panels";
 import { columnsOf, matching, pagesBelow, sentence } from "./effects";
 
@@ -132,6 +133,7 @@ function TypeMap({
               ) : (
                 <SelectionPanel type={type} slots={slots} pages={selected} below={below} />
               )}
+              <BlockThemeHint />
             </aside>
           )}
         </div>

@@ -5,7 +5,7 @@ import { apply, attempt, step, write } from "../app/actions";
 import { useRead } from "../app/data";
 import { useSite, useType } from "../app/site";
 import { Button } from "../kit/Button";
-import { Failure } from "../kit/Callout";
+import { Callout, Failure } from "../kit/Callout";
 import { Empty } from "../kit/Empty";
 import { StateMark } from "../kit/StateMark";
 import { toast } from "../kit/Toasts";
@@ -26,7 +26,7 @@ interface Props {
 }
 
 export function MenuEditor({ menu, navigation, firstItem }: Props): ReactNode {
-  const { site } = useSite();
+  const { site, schema } = useSite();
   const target = useMemo(() => ({ site, type: menu.type, key: menu.key }), [site, menu.type, menu.key]);
   const { data: lines, error } = useRead("menu_lines", target);
   const [selected, select] = useState(firstItem);
@@ -36,6 +36,8 @@ export function MenuEditor({ menu, navigation, firstItem }: Props): ReactNode {
     [lines],
   );
   const line = rows.find(({ key }) => key === selected);
+  const mayFlatten =
+    !schema.plugin && menu.type === "nav_menu" && rows.some(({ values }) => values.description);
   const oneAtATime = useSteps(rows);
 
   const edit = (edit: MenuEdit): Promise<void> =>
@@ -86,6 +88,11 @@ export function MenuEditor({ menu, navigation, firstItem }: Props): ReactNode {
                 onRemove={remove}
                 renderRow={(row) => <ItemRow line={row} />}
               />
+              {mayFlatten && (
+                <Callout detail="The companion plugin prevents that.">
+                  When items move, WordPress removes any markup and line breaks from their descriptions.
+                </Callout>
+              )}
               <MoveHint nests />
             </>
           )}

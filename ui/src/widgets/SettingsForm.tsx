@@ -7,6 +7,7 @@ import { Select } from "../kit/Select";
 import { Labelled, Switch } from "../menus/parts";
 import type { JsonValue } from "../shell";
 import type { Setting, Settings } from "./catalog";
+import { MediaSetting } from "./MediaSetting";
 
 interface Props {
   settings: Setting[];
@@ -26,7 +27,11 @@ const textOf = (value: JsonValue): string =>
 
 export function SettingsForm({ settings, values, onChange }: Props): ReactNode {
   return settings.map((setting) => {
-    const { name, label } = setting;
+    const { name, label, media } = setting;
+    if (media) {
+      const choose = (changed: Settings): void => onChange(changed, false);
+      return <MediaSetting key={name} kind={media} label={label} values={values} onChange={choose} />;
+    }
     const value = values[name] ?? setting.initial;
     const set = (value: JsonValue, typing: boolean): void => onChange({ ...values, [name]: value }, typing);
     return setting.control === "switch" ? (

@@ -1,6 +1,7 @@
 // The forms of WordPress's own widgets and of its common blocks.
 
 import type { JsonValue } from "../shell";
+import type { MediaKind } from "./media";
 
 export type Settings = Partial<Record<string, JsonValue>>;
 
@@ -11,6 +12,8 @@ export interface Setting {
     "line" | "text" | "markup" | "switch" | "number" | "menu" | "taxonomy" | "json" | [string, string][];
   /** What it is while it is not stored. */
   initial: JsonValue;
+  /** Chosen from the library. A single file also sets `url`. */
+  media?: MediaKind;
 }
 
 const line = (name: string, label: string, initial = ""): Setting => ({
@@ -32,6 +35,27 @@ const number = (name: string, label: string, initial: number): Setting => ({
   initial,
 });
 
+const media = (kind: MediaKind, label: string): Setting =>
+  kind === "gallery"
+    ? { name: "ids", label, control: "json", initial: [], media: kind }
+    : { ...number("attachment_id", label, 0), media: kind };
+const size = (initial: string): Setting => ({
+  name: "size",
+  label: "Size",
+  control: [
+    ["thumbnail", "Thumbnail"],
+    ["medium", "Medium"],
+    ["large", "Large"],
+    ["full", "Full size"],
+  ],
+  initial,
+});
+const LINKS: [string, string][] = [
+  ["none", "Nothing"],
+  ["file", "The file"],
+  ["post", "The attachment page"],
+];
+
 const TITLE = line("title", "Title");
 const DROPDOWN = "Show as a dropdown";
 const COUNTS = "Show the number of posts";
@@ -48,21 +72,30 @@ export const CLASSIC: Partial<Record<string, Setting[]>> = {
     flag("hierarchical", "Show hierarchy"),
   ],
   custom_html: [TITLE, { name: "content", label: "HTML", control: "markup", initial: "" }],
-  media_audio: [TITLE, line("url", "Address of the audio file"), flag("loop", "Loop")],
+  media_audio: [TITLE, media("audio", "Audio file"), flag("loop", "Loop")],
   media_gallery: [
     TITLE,
-    { name: "ids", label: "Ids of the images, as [12, 34]", control: "json", initial: [] },
+    media("gallery", "Images"),
+    size("thumbnail"),
+    { name: "link_type", label: "Each links to", control: LINKS, initial: "post" },
     number("columns", "Columns", 3),
     flag("orderby_random", "Random order"),
   ],
   media_image: [
     TITLE,
-    line("url", "Address of the image"),
+    media("image", "Image"),
+    size("medium"),
     line("alt", "Alternative text"),
     line("caption", "Caption"),
-    line("link_url", "Links to"),
+    {
+      name: "link_type",
+      label: "Links to",
+      control: [...LINKS, ["custom", "The address below"]],
+      initial: "custom",
+    },
+    line("link_url", "Address of the link"),
   ],
-  media_video: [TITLE, line("url", "Address of the video"), flag("loop", "Loop")],
+  media_video: [TITLE, media("video", "Video"), flag("loop", "Loop")],
   meta: [TITLE],
   nav_menu: [TITLE, { name: "nav_menu", label: "Menu", control: "menu", initial: 0 }],
   pages: [
@@ -152,7 +185,8 @@ export function initialSettings(settings: Setting[] = []): Settings {
 
 /** A form for the settings that `known` leaves out, going by what each holds. */
 export function otherSettings(values: Settings, known: Setting[]): Setting[] {
-  const others = Object.entries(values).filter(([name]) => !known.some((setting) => setting.name === name));
+  const shown = known.flatMap(({ name, media }) => (media ? [name, "url"] : [name]));
+  const others = Object.entries(values).filter(([name]) => !shown.includes(name));
   return others.map(([name, value = null]) => {
     const words = name.replace(/[_-]+/g, " ").trim();
     const controls: Partial<Record<string, Setting["control"]>> = { string: "text", boolean: "switch" };

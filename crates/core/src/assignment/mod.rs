@@ -23,6 +23,8 @@ use crate::record::Entry;
 use crate::values::{items, meta_key, meta_name};
 use crate::view::Kind;
 
+pub const GET_THE_PLUGIN: &str =
+    "Save it from Connection or with `fieldwork plugin export`, and activate it.";
 pub const INHERIT: &str = "inherit";
 const NONE: &str = "none";
 const MENU: &str = "menu";

@@ -1,14 +1,16 @@
 //! What a type's records can choose in each slot, and what they get when none has chosen.
 
-use super::{Choices, DEFAULTS_TYPE, INHERIT, MENU, NONE, Outline, POSITION};
-use super::{choices_in, covers, default_name, stored_choice};
+use serde_json::{Value, json};
+
+use super::{Choices, DEFAULTS_TYPE, GET_THE_PLUGIN, INHERIT, MENU, NONE, Outline, POSITION};
+use super::{choices_in, covers, default_name, slot_of, stored_choice};
 use crate::error::{Error, Result};
 use crate::fields::{Field, FieldType};
 use crate::model::{SINGLE_ID, SiteModel, TypeModel, Way};
 use crate::record::Entry;
 use crate::store::{Db, title_of};
-use crate::values::items;
-use crate::view::{Assignments, Choice, ChosenBy, Effect, Query, Slot};
+use crate::values::{items, local_ids_in, meta_key};
+use crate::view::{Assignments, Choice, ChosenBy, Effect, Kind, Query, Slot};
 
 const NEEDS_PLUGIN: &str = "Choosing menus and sidebars for each page needs the companion plugin.";
 
@@ -99,8 +101,7 @@ impl Offer {
     pub async fn require(db: &mut Db, model: &SiteModel, ty: &TypeModel) -> Result<Self> {
         match Self::load(db, model, ty).await? {
             offer if !offer.slots.is_empty() => Ok(offer),
-            _ if model.way == Way::Stock => Err(Error::invalid(NEEDS_PLUGIN)
-                .with_remedy("Save it from Connection or with `fieldwork plugin export`, and activate it.")),
+            _ if model.way == Way::Stock => Err(Error::invalid(NEEDS_PLUGIN).with_remedy(GET_THE_PLUGIN)),
             _ => Err(Error::invalid(format!("{} have no menus or sidebars to choose.", ty.label))),
         }
     }
@@ -200,13 +201,22 @@ fn chosen(slot: &Slot, choice: &str, by: ChosenBy) -> Effect {
 }
 
 impl Db {
+    /// The rows to store under a name. A choice that is a local id must be that of a menu or sidebar, or no sync could
+    /// turn it into the site's.
+    pub async fn checked_choice(&mut self, ty: &TypeModel, name: &str, rows: Value) -> Result<Value> {
+        let slot = meta_key(name).and_then(|key| slot_of(ty, key));
+        let local_id = stored_choice(&rows).filter(|id| local_ids_in(id).next() == Some(id));
+        let Some((slot, id)) = slot.zip(local_id) else { return Ok(rows) };
+        let (kind, noun) =
+            if kind_of(slot) == FieldType::Menu { (Kind::Menu, "menu") } else { (Kind::Sidebar, "sidebar") };
+        match self.by_local_id(id).await?.filter(|target| target.kind == kind && target.is_listed()) {
+            Some(target) => Ok(json!([target.id().to_string()])),
+            None => Err(Error::invalid(format!("There is no {noun} with the id “{id}”."))),
+        }
+    }
+
     /// A stored choice in words.
-    pub async fn choice_in_words(
-        &mut self,
-        model: &SiteModel,
-        slot: &str,
-        rows: &serde_json::Value,
-    ) -> Result<String> {
+    pub async fn choice_in_words(&mut self, model: &SiteModel, slot: &str, rows: &Value) -> Result<String> {
         let field = Field { kind: kind_of(slot), ..Field::default() };
         Ok(match stored_choice(rows) {
             None => "Inherit".into(),

@@ -109,6 +109,7 @@ impl<'a> Editor<'a> {
 
     async fn set_value(&mut self, entry: &mut Entry, edit: &Edit) -> Result<()> {
         let value = self.read_input(entry, &edit.name, &edit.value).await?;
+        let value = self.db.checked_choice(self.ty, &edit.name, value).await?;
         self.check_right_to_set(entry, &edit.name, &value)?;
         let seen = match &edit.seen {
             // What cannot be read was never stored, so nothing can have replaced it.
@@ -138,6 +139,7 @@ impl Site {
                 .with_remedy("Use `fieldwork media add FILE`."));
         }
         if !ty.can_create {
+            navigation::check_way(&model, ty)?;
             return Err(read_only(format!("This account cannot add to {}.", ty.label)));
         }
         let mut entry = Entry::new(ty, None);

@@ -34,14 +34,15 @@ pub fn index(entries: &[&Entry]) -> HashMap<String, usize> {
     entries.iter().enumerate().flat_map(ids).collect()
 }
 
-/// Takes siblings in the site's order, and puts the moved ones where they belong.
-pub fn arrange<'a>(siblings: &[&'a Entry]) -> Vec<&'a Entry> {
+/// Takes siblings in the site's order, and puts the moved ones where they belong. One that was put first under a
+/// parent which has gone since is a stray: it has no claim to be first among these, and goes last.
+pub fn arrange<'a>(siblings: &[&'a Entry], is_stray: impl Fn(&Entry) -> bool) -> Vec<&'a Entry> {
     let (mut moved, mut order): (Vec<usize>, Vec<usize>) =
         (0..siblings.len()).partition(|at| siblings[*at].is_anchored());
     let known = index(siblings);
     let anchor = |at: usize| {
         items(siblings[at].value(AFTER)).iter().filter_map(Value::as_str).find_map(|id| match id {
-            START => Some(None),
+            START => (!is_stray(siblings[at])).then_some(None),
             id => known.get(id).copied().map(Some),
         })
     };
@@ -83,7 +84,7 @@ pub fn stack<'a>(sidebar: &Entry, mut widgets: Vec<&'a Entry>) -> Vec<&'a Entry>
     widgets.sort_by_cached_key(|widget| {
         (listed.iter().position(|id| id == widget.value("id")).unwrap_or(listed.len()), widget.row)
     });
-    arrange(&widgets)
+    arrange(&widgets, |_| false)
 }
 
 /// Every sidebar with its widgets. Those whose sidebar is gone are inactive.

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::order::{arrange, index};
 use crate::fields::as_text;
 use crate::record::Entry;
-use crate::values::value_of;
+use crate::values::{is_blank, value_of};
 
 pub struct Line<'a> {
     pub item: &'a Entry,
@@ -63,7 +63,11 @@ impl<'a> Outline<'a> {
         let known = index(&items);
         let below = |at: usize, depth| {
             let parent = items.get(at).copied();
-            arrange(&children[at]).into_iter().rev().map(move |item| Line { item, parent, depth })
+            let is_stray = |item: &Entry| {
+                let named = as_text(item.value("parent")).filter(|_| !is_blank(item.value("parent")));
+                named.is_some_and(|id| parent.is_none_or(|parent| !parent.answers_to(&id)))
+            };
+            arrange(&children[at], is_stray).into_iter().rev().map(move |item| Line { item, parent, depth })
         };
         let (mut lines, mut open): (Vec<Line>, Vec<Line>) = (Vec::new(), below(top, 0).collect());
         while let Some(line) = open.pop() {

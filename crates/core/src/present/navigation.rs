@@ -37,6 +37,17 @@ fn with_plain_quotes(text: &str) -> String {
     })
 }
 
+/// A label is HTML, in which an ampersand that starts no entity may stand as it is.
+fn with_plain_ampersands(label: &str) -> String {
+    let mut parts = label.split("&amp;");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, part| {
+        let is_entity =
+            part.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#').starts_with(';');
+        text + if is_entity { "&amp;" } else { "&" } + part
+    })
+}
+
 fn summary(menu: &Entry, items_in_it: usize, state: RecordState) -> MenuSummary {
     MenuSummary {
         type_name: menu.type_key.clone(),
@@ -64,7 +75,9 @@ impl Presenter {
             let blocks = Links::read(post.text("content")).map_or(0, |links| links.nodes.len());
             menus.push(summary(post, blocks, post.state()));
         }
-        menus.sort_by_cached_key(|menu| fold(&menu.name));
+        // First the kind that the theme shows.
+        let is_block = self.model.theme.block;
+        menus.sort_by_cached_key(|menu| ((menu.type_name == NAVIGATION) != is_block, fold(&menu.name)));
         Ok(menus)
     }
 
@@ -130,6 +143,7 @@ impl Presenter {
     async fn item_line(&mut self, item: &Entry) -> Result<MenuLine> {
         let text = |name: &str| match name {
             "classes" | "xfn" => navigation::words(item.value(name)),
+            "title" => with_plain_ampersands(&with_plain_quotes(item.text(name))),
             _ => with_plain_quotes(item.text(name)),
         };
         let link_type = item.text("type");
@@ -170,6 +184,7 @@ impl Presenter {
             );
         }
         (line.title, line.detail) = (plain_text(&line.values["title"]), "Custom link".into());
+        line.values.insert("title".into(), with_plain_ampersands(&line.values["title"]));
         if let Some((name, is_term)) = node.target_type() {
             self.follow(&mut line, name, is_term, node.attribute("id")).await?;
         }

@@ -14,20 +14,42 @@ use crate::navigation::outline::Outline;
 use crate::navigation::{SIDEBAR, WIDGET, words};
 use crate::record::Entry;
 use crate::values::{is_blank, items};
-use crate::view::Kind;
+use crate::view::{Kind, Query, Sort};
 
 /// By row.
 pub(super) type Derived = HashMap<i64, Vec<(&'static str, Value)>>;
 
+fn outlines(all_items: &[Entry]) -> impl Iterator<Item = Outline<'_>> {
+    let mut menus: HashMap<String, Vec<&Entry>> = HashMap::new();
+    for item in all_items {
+        menus.entry(plain(item.value("menus"))).or_default().push(item);
+    }
+    menus.into_values().map(Outline::of)
+}
+
 impl Presenter {
+    /// The rows that match, in order. Menu items are in the order of their trees, unsent moves included.
+    pub(super) async fn matching(&mut self, ty: &TypeModel, query: &Query) -> Result<Vec<i64>> {
+        if ty.kind != Kind::MenuItem || query.sort != Some(Sort::Order) {
+            return self.db.matching(&ty.key, ty.kind, query).await;
+        }
+        let unpaged = Query { offset: None, limit: None, descending: None, ..query.clone() };
+        let mut rows = self.db.matching(&ty.key, ty.kind, &unpaged).await?;
+        let all_items = self.db.all_of(&self.model, Kind::MenuItem).await?;
+        let places: HashMap<i64, usize> =
+            outlines(&all_items).flat_map(|outline| outline.rows().into_iter().zip(0..)).collect();
+        rows.sort_by_key(|row| places.get(row));
+        if query.descending == Some(true) {
+            rows.reverse();
+        }
+        let (offset, limit) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
+        Ok(rows.into_iter().skip(offset as usize).take(limit as usize).collect())
+    }
+
     async fn derive(&mut self) -> Result<Derived> {
         let mut derived = Derived::new();
         let all_items = self.db.all_of(&self.model, Kind::MenuItem).await?;
-        let mut menus: HashMap<String, Vec<&Entry>> = HashMap::new();
-        for item in &all_items {
-            menus.entry(plain(item.value("menus"))).or_default().push(item);
-        }
-        for outline in menus.into_values().map(Outline::of) {
+        for outline in outlines(&all_items) {
             for (line, number) in outline.0.iter().zip(outline.numbers()) {
                 let parent = line.parent.map_or(0.into(), |parent| json!(parent.id()));
                 derived.insert(line.item.row, vec![("menu_order", number.into()), ("parent", parent)]);

@@ -152,7 +152,7 @@ impl Site {
         let ty = model.require(type_name)?;
         presenter.check_status(ty, query).await?;
         let mut rows = Vec::new();
-        for row in presenter.db.matching(&ty.key, ty.kind, query).await? {
+        for row in presenter.matching(ty, query).await? {
             if let Some(entry) = presenter.db.entry(row).await? {
                 rows.push(presenter.row(ty, &entry).await?);
             }
@@ -178,7 +178,7 @@ impl Site {
         }
         let unpaged = Query { offset: None, limit: None, ..query.clone() };
         let (mut skip, mut left) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
-        'records: for row in presenter.db.matching(&ty.key, ty.kind, &unpaged).await? {
+        'records: for row in presenter.matching(ty, &unpaged).await? {
             if left == 0 {
                 break;
             }

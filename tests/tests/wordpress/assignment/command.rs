@@ -32,6 +32,12 @@ async fn a_script_assigns_and_is_told_when_that_needs_the_plugin() {
         let error = cli.run(&[&["assign"], arguments].concat()).await.exits(code).stderr;
         assert!(error.contains(cause), "{error}");
     }
+    for wrong in ["_fieldwork_menu=new-0123456789".to_owned(), format!("_fieldwork_sidebar.sidebar-1={menu}")]
+    {
+        let error = cli.run(&["set", "page", "101", &format!("meta.{wrong}")]).await.exits(1).stderr;
+        assert!(error.contains("with the id “new-"), "{error}");
+    }
+    cli.json(&["set", "page", "101", &format!("meta._fieldwork_menu={menu}")]).await;
     cli.json(&["sync"]).await;
     assert_eq!(stored_choices(&site).await, ["Documentation menu=Charts", "Shop menu=Docs"]);
     assert_eq!(shown_at(&site, "documentation/guides/knots").await, ["Main link", "Charts link"]);

@@ -26,6 +26,15 @@ async fn a_menu_is_built_and_widgets_go_by_their_text_ids() {
         cli.json(&["menu", "build", "nav_menu", menu, "2", "--under", item["id"].as_str().unwrap()]).await;
     assert_eq!((&lines[1]["title"], &lines[1]["depth"]), (&json!("Child"), &json!(1)));
 
+    let menus = format!("menus={menu}");
+    let first = cli.json(&["create", "nav_menu_item", &menus, "title=Home", "url=/", "menu_order=9"]).await;
+    let first = first["id"].as_str().unwrap();
+    cli.json(&["set", "nav_menu_item", first, "menu_order=1"]).await;
+    let listed = cli.json(&["list", "nav_menu_item", "--sort", "order"]).await;
+    assert_eq!((&listed[0]["id"], &listed[2]["title"]), (&json!(first), &json!("Child")));
+    cli.json(&["delete", "nav_menu_item", first]).await;
+    cli.fails(&["create", "sidebar", "name=Mine"], 1, "needs the companion plugin").await;
+
     let new =
         cli.json(&["create", "widget", "id_base=text", "sidebar=sidebar-1", "instance.text=Hello"]).await;
     let new = new["id"].as_str().unwrap();

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::input::refuse;
 use super::{Editor, read_only};
 use crate::error::{Error, Result};
-use crate::model::SiteModel;
+use crate::model::{SiteModel, TypeModel, Way};
 use crate::navigation;
 use crate::navigation::order::{self, AFTER};
 use crate::navigation::outline::Outline;
@@ -19,6 +19,15 @@ use crate::search::plain_text;
 use crate::store::{Cause, Db};
 use crate::values::{DELETED, items, meta_key};
 use crate::view::{Edit, Kind};
+
+/// Names the cause when it is the site, and not the account, that cannot add a record of the type.
+pub(super) fn check_way(model: &SiteModel, ty: &TypeModel) -> Result<()> {
+    if ty.kind == Kind::Sidebar && model.way == Way::Stock {
+        return Err(read_only("A custom sidebar needs the companion plugin.")
+            .with_remedy(crate::assignment::GET_THE_PLUGIN));
+    }
+    Ok(())
+}
 
 impl Editor<'_> {
     pub(super) async fn set_navigation(&mut self, entry: &mut Entry, edits: &[Edit]) -> Result<()> {

@@ -53,6 +53,19 @@ async fn a_menu_merges_item_by_item(site: Stage) {
     assert_has(&desk.sync().await.notices[0].message, "Your move was kept");
     assert_eq!(site.menu("Main").await, "C -E D Ours Mine B3 -B2 Theirs");
 
+    // An item whose parent a colleague removes does not become the menu's first.
+    tree.add("Stray", Some("D")).await;
+    site.save_menu("Main", "C -E Ours Mine B3 -B2 Theirs").await;
+    sync_cleanly(&desk).await;
+    assert_eq!(site.menu("Main").await, "C -E Ours Mine B3 -B2 Theirs Stray");
+    site.save_menu("Main", "C -E D Ours Mine B3 -B2 Theirs").await;
+    desk.pull().await;
+
+    tree.set("Theirs", "title", "Q&amp;A &amp;lt;").await;
+    let lines = desk.menu_lines("nav_menu", &menu.to_string()).await.unwrap();
+    assert_eq!(lines.last().unwrap().values["title"], "Q&A &amp;lt;");
+    desk.undo().await.unwrap();
+
     // A deletion does not take an item that it has not seen.
     desk.act("nav_menu", menu, Action::Delete).await;
     site.save_menu("Main", "C -E D Ours Mine B3 -B2 Theirs Late").await;

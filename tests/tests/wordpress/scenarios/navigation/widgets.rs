@@ -164,6 +164,14 @@ async fn a_custom_sidebar_is_made_once_and_leaves_its_widgets_inactive() {
     let registered = "return array_column($GLOBALS['wp_registered_sidebars'], 'name');";
     assert_eq!(site.php(registered).await, json!(["Footer", "Side", "Docs &amp; &lt;more&gt;"]));
 
+    // WordPress deactivates the widgets of a sidebar that nobody registers.
+    site.plugin(false).await;
+    sync_cleanly(&desk).await;
+    assert_has(site.sidebar("wp_inactive_widgets").await.as_str().unwrap(), "One");
+    site.plugin(true).await;
+    sync_cleanly(&desk).await;
+    assert_eq!(site.sidebar(&id).await, "A One Two");
+
     site.php("switch_theme('twentytwentythree');").await;
     site.php("check_theme_switched();").await;
     sync_cleanly(&desk).await;

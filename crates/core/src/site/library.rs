@@ -220,6 +220,7 @@ impl Library {
         *locked(&site.0.password) = password;
         let mut db = site.store().write().await?;
         db.set_model(&rescued.model.unwrap_or_default()).await?;
+        db.set_assignments(&rescued.assignments).await?;
         let mut recovery = crate::unsent::bring_in(&mut db, rescued.records).await?;
         site.rescue_files(&mut db, &mut recovery).await?;
         db.commit().await?;

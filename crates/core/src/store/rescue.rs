@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use futures_util::TryStreamExt;
+use serde::de::DeserializeOwned;
 use sqlx::{Connection, SqliteConnection};
 
 use super::{from_json, options};
 use crate::error::{ErrorKind, Result};
 use crate::model::SiteModel;
 use crate::record::Work;
+use crate::site_forms::Assignments;
 use crate::unsent::UnsentRecord;
 use crate::values::Values;
 
@@ -41,6 +43,7 @@ pub async fn is_sound(path: &Path) -> Result<bool> {
 #[derive(Default)]
 pub struct Rescued {
     pub model: Option<SiteModel>,
+    pub assignments: Assignments,
     pub records: Vec<UnsentRecord>,
     /// False if some unsent work may lie in the damaged part.
     pub complete: bool,
@@ -50,8 +53,8 @@ pub async fn rescue(path: &Path) -> Rescued {
     let Ok(mut connection) = SqliteConnection::connect_with(&options(path).read_only(true)).await else {
         return Rescued::default();
     };
-    let model = sqlx::query_scalar::<_, String>("SELECT value FROM state WHERE key = 'model'");
-    let model = model.fetch_one(&mut connection).await.ok().and_then(|text| from_json(&text).ok());
+    let model = rescue_fact(&mut connection, "model").await;
+    let assignments = rescue_fact(&mut connection, "controls").await.unwrap_or_default();
     let (rows, mut complete) =
         match sqlx::query_scalar("SELECT record FROM work").fetch_all(&mut connection).await {
             Ok(rows) => (rows, true),
@@ -70,7 +73,12 @@ pub async fn rescue(path: &Path) -> Rescued {
     }
     // Nothing was written, so a failure to close loses nothing.
     let _ = connection.close().await;
-    Rescued { model, records, complete }
+    Rescued { model, assignments, records, complete }
+}
+
+async fn rescue_fact<T: DeserializeOwned>(connection: &mut SqliteConnection, key: &str) -> Option<T> {
+    let query = sqlx::query_scalar::<_, String>("SELECT value FROM state WHERE key = ?").bind(key);
+    from_json(&query.fetch_one(connection).await.ok()?).ok()
 }
 
 type WorkRow = (String, String, Option<i64>, Option<String>, String);

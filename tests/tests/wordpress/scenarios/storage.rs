@@ -65,6 +65,8 @@ async fn repairing_a_damaged_store_rescues_the_unsent_work() {
     let desk = site.desk().await;
     desk.set("post", 1, json!({"title": "Rescued"})).await;
     desk.add("page", json!({"title": "Rescued"})).await;
+    let opens = serde_json::from_value(json!({"key": "_opens", "type": "date"})).unwrap();
+    desk.assign_control("post", &opens, None).await.unwrap();
     assert_has(&desk.library.repair_site("test").await.unwrap_err().message, "not damaged");
     let (dir, store) = closed_copy(&desk).await;
     let mut connection = open_file(&store).await;
@@ -88,6 +90,7 @@ async fn repairing_a_damaged_store_rescues_the_unsent_work() {
     sync_cleanly(&desk).await;
     assert_eq!(site.count("wp_posts WHERE post_title = 'Rescued' AND post_type <> 'revision'").await, 2);
     assert_eq!(desk.value("post", 1, "content").await, site.post(1, "post_content").await);
+    assert!(desk.form("post", "1").await.unwrap().values.contains_key("_opens"));
 }
 
 #[tokio::test]

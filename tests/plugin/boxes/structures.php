@@ -63,7 +63,7 @@ harbour_box('crew', 'voyage', function ($post, $meta) {
     foreach ($meta('_crew') ?: [] as $row => $hand) {
         echo "<div><label>Name <input name='crew[$row][who]' value='", esc_attr($hand['who']), "'></label>";
         echo "<label><input type='checkbox' name='crew[$row][paid]' value='1'", checked(isset($hand['paid']) && $hand['paid'], true, false);
-        echo '> Paid</label></div>';
+        echo '> Paid</label><span class="remove-hand">Remove</span></div>';
     }
     echo '<div hidden><input name="crew[ROW][who]"></div><script type="text/html"><input name="crew[{{row}}][x]"></script>';
 }, fn ($id) => update_post_meta($id, '_crew', array_values(map_deep(array_diff_key($_POST['crew'], ['ROW' => 1]), 'sanitize_text_field'))));

@@ -78,6 +78,7 @@ withBoxes(function ($scene) {
         $rig = $boxes['traced:boat:rig']['fields'][0];
         same([['sloop' => 'Sloop', 'ketch' => 'Ketch', 'yawl' => 'Yawl'], 'sloop'], [array_column($rig['choices'], 'label', 'value'), $rig['default']]);
         same(['Time on board.', 'One to a line.'], [$boxes['traced:boat:survey']['fields'][3]['help'], $boxes['traced:boat:history']['fields'][1]['help']]);
+        same([], array_column($boxes['traced:voyage:crew']['fields'][0]['fields'], 'help'), "a row's Remove link:");
         $gear = $boxes['traced:boat:gear']['fields'];
         same([['1', 'on', 'yes', 'x', '1', 'yes'], ['0', 'no']], [array_column($gear, 'on'), array_column($gear, 'off')]);
     });

@@ -17,6 +17,7 @@ final class Labels
     private const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
     private const HELP = '/(^|[\s_-])(desc|description|help|howto|hint|note|tip|instructions?)($|[\s_-])/i';
     private const UNREAD = '/\b(button|wp-editor-tools|media-types-required-info|required)\b/';
+    private const ROW_ACTION = '/(^|[\s_-])(remove|delete|add)($|[\s_-])/i';
     private const LONGEST = 100;
 
     private Markup $markup;
@@ -244,6 +245,9 @@ final class Labels
         if (
             in_array($tag, ['button', 'template', 'thead'], true) || (!$holdsInputs && preg_match(self::UNREAD, $class))
         ) {
+            return;
+        }
+        if (!$holdsInputs && !$label && in_array($tag, ['a', 'span'], true) && preg_match(self::ROW_ACTION, $class)) {
             return;
         }
         $tip = $node->getAttribute('data-tip') ?: $node->getAttribute('title');

@@ -60,11 +60,22 @@ impl Forms {
     /// Whether the site's own fields would show the same for both, and nothing else in them differs.
     pub fn read_alike(&self, name: &str, one: &Value, other: &Value) -> bool {
         let fields = self.sharing(meta_key(name).unwrap_or_default());
+        let shown = |field, rows| with_plain_line_ends(fields::read(field, rows));
         !fields.is_empty()
-            && fields
-                .iter()
-                .all(|field| field.is_the_sites() && fields::read(field, one) == fields::read(field, other))
+            && fields.iter().all(|field| field.is_the_sites() && shown(field, one) == shown(field, other))
             && unmapped_members(&fields, one) == unmapped_members(&fields, other)
+    }
+}
+
+/// A form sends every line end as CR LF, so that is what a handler stores.
+fn with_plain_line_ends(value: Value) -> Value {
+    match value {
+        Value::String(text) => text.replace("\r\n", "\n").into(),
+        Value::Array(rows) => rows.into_iter().map(with_plain_line_ends).collect(),
+        Value::Object(members) => {
+            members.into_iter().map(|(key, member)| (key, with_plain_line_ends(member))).collect()
+        }
+        other => other,
     }
 }
 

@@ -1,6 +1,6 @@
 //! What CMB2 and Meta Box described and stored for edits made in wp-admin.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::recorded::{assert_all_understood, vectors};
 use super::{read, rows, with_boxes, written};
@@ -76,4 +76,11 @@ fn cmb2_s_rows_are_read_and_written() {
 #[test]
 fn meta_box_s_rows_are_read_and_written() {
     assert!(replay(&vectors("meta-box")) > 70);
+}
+
+#[test]
+fn the_line_ends_of_a_form_are_no_other_value() {
+    let ty = super::posts_with(json!([{"key": "note", "type": "textarea"}]));
+    let alike = |stored: &str| ty.forms.read_alike("meta.note", &json!(["a\nb"]), &json!([stored]));
+    assert_eq!((alike("a\r\nb"), alike("a b")), (true, false));
 }

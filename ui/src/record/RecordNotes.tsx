@@ -54,7 +54,7 @@ export function RecordNotes({ record, type }: { record: SiteRecord; type: TypeIn
       )}
       {notices.length > 0 && (
         <Callout tone="warning" actions={review}>
-          {notices.map(({ message }) => message).join(" ")}
+          {[...new Set(notices.map(({ message }) => message))].join(" ")}
         </Callout>
       )}
     </>

@@ -151,6 +151,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
                   {body && field(body, "body")}
                   {!isDocument && detailsInMain}
                   {hasBoxes && <BoxColumn boxes={boxes} column="main" />}
+                  {type.kind === "post" && <StockNote />}
                   {isDocument && detailsInMain}
                   {!hasAside && assignment}
                 </>
@@ -167,7 +168,6 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
             {detailsAside && details}
             {hasBoxes && <BoxColumn boxes={boxes} column="side" />}
             {assignment}
-            {type.kind === "post" && <StockNote />}
           </aside>
         )}
       </div>

@@ -73,6 +73,12 @@ export function ClashCard({ recordId, clash, info, editable, onKeep }: Props): R
         ))}
       </div>
       <Difference rivals left={clash.mine.text} right={clash.theirs.text} />
+      {clash.form?.merges && (
+        <p className="clash-note">
+          Your choice settles what you both changed. Changes to other rows and fields are kept from both
+          sides.
+        </p>
+      )}
       <details>
         <summary>What it was before either change</summary>
         <pre>{clash.original.text || "Empty"}</pre>

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::input::check_size;
-use super::{Editor, members, read_only};
+use super::{Editor, members, read_only, uneditable};
 use crate::error::{Error, Result};
 use crate::fields::{self, Direction, Field, Item, Members, Storage, as_text, clean};
 use crate::forms::{FormReader, sentences};
@@ -92,6 +92,7 @@ impl<'a> Editor<'a> {
         let mut input = edit.value.clone();
         if let (Input::Json(given), false) = (&mut input, self.typing) {
             members::keep_others(field, given, &shown);
+            uneditable::keep(field, given, &shown)?;
             let stored = members::unknown(field, &shown);
             if let Some(typo) = members::unknown(field, given).iter().find(|path| !stored.contains(path)) {
                 return Err(Error::invalid(format!("{} has no member “{typo}”.", field.name())));

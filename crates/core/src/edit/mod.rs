@@ -12,6 +12,7 @@ mod navigation;
 mod pipes;
 mod resolve;
 mod undo;
+mod uneditable;
 mod units;
 
 use std::collections::HashMap;

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::{Editor, quoted};
 use crate::error::{Error, Result};
+use crate::merge::Winner;
 use crate::meta::{self, MetaValue};
 use crate::model::Way;
 use crate::record::{Entry, Standoff, marked_id};
@@ -70,8 +71,12 @@ impl Editor<'_> {
         let standoff =
             before.standoff().ok_or_else(|| Error::invalid(format!("{record} is not in conflict.")))?;
         let mut entry = before.clone();
+        let winner = if *keep == Keep::Theirs { Winner::Theirs } else { Winner::Mine };
         match (name, keep, &standoff) {
             (None, Keep::Mine, Standoff::DeletedThere) => return self.revive(before).await,
+            (None, Keep::Mine | Keep::Theirs, Standoff::Values(_)) => {
+                entry = before.settled_for(self.ty, winner)
+            }
             (None, Keep::Mine, _) => entry.keep_mine(|_, _| true),
             (None, Keep::Theirs, _) => entry.keep_theirs(&standoff),
             (None, Keep::Edited(_) | Keep::Fields(_), _) => {
@@ -80,13 +85,11 @@ impl Editor<'_> {
             (Some(name), keep, Standoff::Values(names))
                 if self.edited_names(before, name).iter().any(|edited| names.contains(edited)) =>
             {
-                for edited in self.edited_names(before, name) {
-                    let side = if *keep == Keep::Theirs {
-                        value_of(&before.base, &edited)
-                    } else {
-                        before.value(&edited)
-                    };
-                    entry.settle_value(&edited, side.clone());
+                if !entry.settle_parts(self.ty, name, winner) {
+                    for edited in self.edited_names(before, name) {
+                        let side = winner.of(before.value(&edited), value_of(&before.base, &edited));
+                        entry.settle_value(&edited, side.clone());
+                    }
                 }
                 self.combine(&mut entry, name, keep).await?;
             }
@@ -123,7 +126,9 @@ impl Site {
         let member = name.and_then(meta_key).and_then(|key| editor.ty.forms.field(key));
         let entry = match (member.filter(|field| !field.within.is_empty()), keep) {
             (Some(field), Keep::Edited(input)) => {
-                let whole = Keep::Edited(super::fields::array_with(&before, field, input)?);
+                let mut merged = before.clone();
+                merged.settle_parts(editor.ty, &meta_name(&field.within), Winner::Mine);
+                let whole = Keep::Edited(super::fields::array_with(&merged, field, input)?);
                 editor.resolve(&before, Some(&meta_name(&field.within)), &whole).await?
             }
             _ => editor.resolve(&before, name, keep).await?,

@@ -17,7 +17,20 @@ use crate::model::TypeModel;
 use crate::values::{id_set, items, meta_key};
 use crate::view::Kind;
 
-pub use unit::merge_unit;
+pub use unit::{merge_unit, merge_unit_for, row_origins};
+
+/// Whose change stands where two overlap.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Winner {
+    Mine,
+    Theirs,
+}
+
+impl Winner {
+    pub fn of<T>(self, mine: T, theirs: T) -> T {
+        if self == Self::Mine { mine } else { theirs }
+    }
+}
 
 /// None when the two changes overlap.
 pub fn merge(ty: &TypeModel, name: &str, ancestor: &Value, mine: &Value, theirs: &Value) -> Option<Value> {
@@ -33,8 +46,8 @@ pub fn merge(ty: &TypeModel, name: &str, ancestor: &Value, mine: &Value, theirs:
     if ty.taxonomies.contains_key(name) {
         return Some(merge_sets(items(ancestor), items(mine), items(theirs)));
     }
-    if let Some(key) = meta_key(name) {
-        return merge_rows(ty, name, key, [ancestor, mine, theirs]);
+    if meta_key(name).is_some() {
+        return merge_rows(ty, name, [ancestor, mine, theirs], None);
     }
     match name {
         "content" | "excerpt" | "description" => {
@@ -50,8 +63,14 @@ fn merge_sets(ancestor: &[Value], mine: &[Value], theirs: &[Value]) -> Value {
 }
 
 /// Only a field tells that the parts of a key stand on their own. Without one, the key merges as a whole or not at all.
-fn merge_rows(ty: &TypeModel, name: &str, key: &str, versions: [&Value; 3]) -> Option<Value> {
-    let merged = |[old, mine, theirs]: [MetaValue; 3]| tree::merge(&old, &mine, &theirs);
+pub fn merge_rows(
+    ty: &TypeModel,
+    name: &str,
+    versions: [&Value; 3],
+    winner: Option<Winner>,
+) -> Option<Value> {
+    let key = meta_key(name)?;
+    let merged = |[old, mine, theirs]: [MetaValue; 3]| tree::merge(&old, &mine, &theirs, winner);
     if ty.kind == Kind::Model {
         return entry_rows(
             name,
@@ -61,7 +80,7 @@ fn merge_rows(ty: &TypeModel, name: &str, key: &str, versions: [&Value; 3]) -> O
     let field = ty.forms.stored_under(key);
     if let Some(field) = field.filter(|field| field.site.bare && field.within.is_empty()) {
         let [old, mine, theirs] = versions.map(|rows| [(name.to_owned(), rows.clone())].into());
-        return Some(merge_unit(field, &old, &mine, &theirs)?.remove(name).unwrap_or_default());
+        return Some(merge_unit_for(field, [&old, &mine, &theirs], winner)?.remove(name).unwrap_or_default());
     }
     let has_parts = field.is_some_and(|field| {
         !field.within.is_empty() || field.item() == Item::Members || field.kind == FieldType::Relationship
@@ -78,7 +97,12 @@ fn merge_rows(ty: &TypeModel, name: &str, key: &str, versions: [&Value; 3]) -> O
         return None;
     }
     let nothing = MetaValue::Array(Vec::new());
-    let tree =
-        merged(versions.map(|rows| items(rows).first().map_or_else(|| nothing.clone(), meta::decode)))?;
+    let tree_of = |rows: &Value| items(rows).first().map_or_else(|| nothing.clone(), meta::decode);
+    let tree = merged(versions.map(tree_of))?;
+    if let Some(whole) = winner.map(|winner| winner.of(versions[1], versions[2]))
+        && tree_of(whole) == tree
+    {
+        return Some(whole.clone());
+    }
     Some(meta::rows_value(meta::encode_rows((tree != nothing).then_some(&tree), &known)))
 }

@@ -2,13 +2,25 @@
 
 use std::collections::HashMap;
 
+use super::Winner;
 use crate::meta::MetaValue;
 
 type Entries = [(String, MetaValue)];
 
-/// None when the two changes overlap.
-pub fn merge(old: &MetaValue, mine: &MetaValue, theirs: &MetaValue) -> Option<MetaValue> {
-    merge_member(Some(old), Some(mine), Some(theirs))?
+/// None when the two changes overlap, and there is no `winner` to say whose stands there.
+pub fn merge(
+    old: &MetaValue,
+    mine: &MetaValue,
+    theirs: &MetaValue,
+    winner: Option<Winner>,
+) -> Option<MetaValue> {
+    merge_member(Some(old), Some(mine), Some(theirs), winner)?
+}
+
+/// For each of `rows`, the position of the old row that it was made from.
+pub fn origins(old: &[MetaValue], rows: &[MetaValue]) -> Vec<Option<usize>> {
+    let [old, rows] = [old, rows].map(|list| list.iter().collect::<Vec<_>>());
+    Side::trace(&old, &rows).origins
 }
 
 /// The inner None is an absent member.
@@ -16,6 +28,7 @@ fn merge_member(
     old: Option<&MetaValue>,
     mine: Option<&MetaValue>,
     theirs: Option<&MetaValue>,
+    winner: Option<Winner>,
 ) -> Option<Option<MetaValue>> {
     if mine == old || mine == theirs {
         return Some(theirs.cloned());
@@ -23,24 +36,27 @@ fn merge_member(
     if theirs == old {
         return Some(mine.cloned());
     }
+    let overlap = || Some(winner?.of(mine, theirs).cloned());
     let old: &Entries = match old {
         Some(MetaValue::Array(entries)) => entries,
         None => &[],
         Some(MetaValue::Text(text)) if text.is_empty() => &[],
-        Some(_) => return None,
+        Some(_) => return overlap(),
     };
-    let (Some(MetaValue::Array(mine)), Some(MetaValue::Array(theirs))) = (mine, theirs) else { return None };
+    let (Some(MetaValue::Array(mine)), Some(MetaValue::Array(theirs))) = (mine, theirs) else {
+        return overlap();
+    };
     let merged = if [old, mine, theirs].into_iter().all(MetaValue::is_list) {
         let [old, mine, theirs] =
             [old, mine, theirs].map(|list| list.iter().map(|(_, item)| item).collect::<Vec<_>>());
-        MetaValue::list(merge_lists(&old, &mine, &theirs)?)
+        MetaValue::list(merge_lists(&old, &mine, &theirs, winner)?)
     } else {
         let find = |entries, key| MetaValue::member(entries, key);
         let keys = theirs.iter().chain(mine.iter().filter(|(key, _)| find(theirs, key).is_none()));
         let mut merged = Vec::new();
         for (key, _) in keys {
             merged.extend(
-                merge_member(find(old, key), find(mine, key), find(theirs, key))?
+                merge_member(find(old, key), find(mine, key), find(theirs, key), winner)?
                     .map(|node| (key.clone(), node)),
             );
         }
@@ -128,6 +144,28 @@ impl<'a> Side<'a> {
         }
         additions
     }
+
+    /// Takes each new row that stands where an old one has gone for that row, rewritten. Returns those old rows.
+    fn guess_rewrites(&mut self, old: &[&MetaValue]) -> Vec<usize> {
+        let layout = |row: &MetaValue| match row {
+            MetaValue::Array(members) => Some(MetaValue::member(members, "_layout").cloned()),
+            _ => None,
+        };
+        let (mut guessed, mut next) = (Vec::new(), 0);
+        for (at, row) in self.rows.iter().enumerate() {
+            let has_gone = next < old.len() && self.version_of(next).is_none();
+            if self.origins[at].is_none()
+                && has_gone
+                && layout(row).is_some()
+                && layout(row) == layout(old[next])
+            {
+                self.origins[at] = Some(next);
+                guessed.push(next);
+            }
+            next = self.origins[at].map_or(next, |origin| origin + 1);
+        }
+        guessed
+    }
 }
 
 fn best(candidates: &[usize], score: impl Fn(usize) -> Option<usize>) -> Option<usize> {
@@ -136,8 +174,17 @@ fn best(candidates: &[usize], score: impl Fn(usize) -> Option<usize>) -> Option<
     (scored.iter().filter(|(score, _)| score == top).count() == 1).then_some(*at)
 }
 
-fn merge_lists(old: &[&MetaValue], mine: &[&MetaValue], theirs: &[&MetaValue]) -> Option<Vec<MetaValue>> {
-    let (mine, theirs) = (Side::trace(old, mine), Side::trace(old, theirs));
+fn merge_lists(
+    old: &[&MetaValue],
+    mine: &[&MetaValue],
+    theirs: &[&MetaValue],
+    winner: Option<Winner>,
+) -> Option<Vec<MetaValue>> {
+    let (mut mine, mut theirs) = (Side::trace(old, mine), Side::trace(old, theirs));
+    let rewritten = match winner {
+        Some(_) => [mine.guess_rewrites(old), theirs.guess_rewrites(old)].concat(),
+        None => Vec::new(),
+    };
     let (mut added, their_additions) = (mine.additions(), theirs.additions());
     let any_added = !added.is_empty() || !their_additions.is_empty();
     added.retain(|(_, row)| their_additions.iter().all(|(_, theirs)| theirs != row));
@@ -147,7 +194,7 @@ fn merge_lists(old: &[&MetaValue], mine: &[&MetaValue], theirs: &[&MetaValue]) -
     let mut order = match (mine.order(), theirs.order()) {
         (mine, theirs) if mine.is_sorted() || mine == theirs => theirs,
         (mine, theirs) if theirs.is_sorted() => mine,
-        _ => return None,
+        (mine, theirs) => winner?.of(mine, theirs),
     };
     for origin in 0..old.len() {
         if !order.contains(&origin) {
@@ -161,10 +208,20 @@ fn merge_lists(old: &[&MetaValue], mine: &[&MetaValue], theirs: &[&MetaValue]) -
     for origin in order {
         let versions = (mine.version_of(origin), theirs.version_of(origin));
         // A row that is gone on both sides may have been rewritten past recognition by one, or by both.
-        if versions == (None, None) && any_added && matches!(old[origin], MetaValue::Array(_)) {
+        if versions == (None, None)
+            && any_added
+            && matches!(old[origin], MetaValue::Array(_))
+            && winner.is_none()
+        {
             return None;
         }
-        merged.extend(merge_member(Some(old[origin]), versions.0, versions.1)?);
+        let before = Some(old[origin]);
+        if rewritten.contains(&origin) && versions.0 != before && versions.1 != before {
+            // It may as well be another row, so its members are not mixed with those of the old one.
+            merged.extend(winner?.of(versions.0, versions.1).cloned());
+        } else {
+            merged.extend(merge_member(before, versions.0, versions.1, winner)?);
+        }
         merged.extend(following(Some(origin)));
     }
     Some(merged)

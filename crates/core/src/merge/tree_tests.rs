@@ -2,12 +2,12 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
-use super::tree;
+use super::{Winner, tree};
 use crate::meta::MetaValue;
 
 fn merge(old: &Value, mine: &Value, theirs: &Value) -> Option<Value> {
     let [old, mine, theirs] = [old, mine, theirs].map(MetaValue::from_json);
-    tree::merge(&old, &mine, &theirs).map(|merged| merged.to_json())
+    tree::merge(&old, &mine, &theirs, None).map(|merged| merged.to_json())
 }
 
 /// Each word is a row with three members: its letters.
@@ -34,6 +34,24 @@ fn overlapping_changes_to_rows_conflict() {
     assert_eq!(merge_rows("abc def", "Abc def", "def"), None);
     assert_eq!(merge_rows("abc def", "ABC def", "XYZ def"), None);
     assert_eq!(merge_rows("abc def ghi", "def abc ghi", "abc ghi def"), None);
+}
+
+#[test]
+fn a_winner_has_its_way_only_where_the_changes_overlap() {
+    for [old, mine, theirs, if_mine, if_theirs] in [
+        ["abc def ghi", "Abc Def ghi", "Bbc def ghI new", "Abc Def ghI new", "Bbc Def ghI new"],
+        ["abc def", "Abc def", "dEf", "Abc dEf", "dEf"],
+        ["abc def", "ABC def", "XYZ dEf new", "ABC dEf new", "XYZ dEf new"],
+        ["abc def", "abc Def", "UVW XYZ", "UVW Def", "UVW XYZ"],
+        ["abc def", "Abc def", "UVW XYZ", "Abc XYZ", "UVW XYZ"],
+        ["abc def", "abc Def", "abC XYZ", "abC Def", "abC XYZ"],
+        ["abc def ghi", "def abc ghi", "abc ghI def", "def abc ghI", "abc ghI def"],
+    ] {
+        assert_eq!(merge_rows(old, mine, theirs), None);
+        let [old, mine, theirs] = [old, mine, theirs].map(|words| MetaValue::from_json(&rows(words)));
+        let won = |winner| tree::merge(&old, &mine, &theirs, Some(winner)).unwrap().to_json();
+        assert_eq!((won(Winner::Mine), won(Winner::Theirs)), (rows(if_mine), rows(if_theirs)));
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::tree;
+use super::{Winner, tree};
 use crate::fields::{Field, FieldType, Item, clean, read_spread, write_spread};
 use crate::meta::MetaValue;
 use crate::values::{Values, names_in, put, value_of};
@@ -19,6 +19,12 @@ fn as_tree(value: &Value) -> MetaValue {
     }
 }
 
+/// For each of a repeater's `rows`, the position of the old row that it was made from.
+pub fn row_origins(old: &[Value], rows: &[Value]) -> Vec<Option<usize>> {
+    let [old, rows] = [old, rows].map(|list| list.iter().map(as_tree).collect::<Vec<_>>());
+    tree::origins(&old, &rows)
+}
+
 /// For rows that differ from the ancestor's and hold the same value: those that the site has not touched are taken.
 fn with_spellings(ancestor: &Values, mine: &Values, theirs: &Values) -> Values {
     let mut rows = theirs.clone();
@@ -32,6 +38,15 @@ fn with_spellings(ancestor: &Values, mine: &Values, theirs: &Values) -> Values {
 
 /// Each version is the rows of all the field's keys. None when the two changes overlap.
 pub fn merge_unit(field: &Field, ancestor: &Values, mine: &Values, theirs: &Values) -> Option<Values> {
+    merge_unit_for(field, [ancestor, mine, theirs], None)
+}
+
+/// With a `winner`, None only for a value that has no parts.
+pub fn merge_unit_for(
+    field: &Field,
+    [ancestor, mine, theirs]: [&Values; 3],
+    winner: Option<Winner>,
+) -> Option<Values> {
     if theirs == ancestor {
         return Some(mine.clone());
     }
@@ -42,8 +57,13 @@ pub fn merge_unit(field: &Field, ancestor: &Values, mine: &Values, theirs: &Valu
     }
     let merged = if their_value == old || their_value == my_value {
         my_value
-    } else if field.item() == Item::Members || field.kind == FieldType::Relationship {
-        clean(field, &tree::merge(&as_tree(&old), &as_tree(&my_value), &as_tree(&their_value))?.to_json())
+    } else if field.item() == Item::Members
+        || matches!(field.kind, FieldType::Relationship | FieldType::Gallery)
+    {
+        clean(
+            field,
+            &tree::merge(&as_tree(&old), &as_tree(&my_value), &as_tree(&their_value), winner)?.to_json(),
+        )
     } else {
         return None;
     };

@@ -4,6 +4,7 @@ use super::Presenter;
 use super::field_words::Subject;
 use crate::edit::not_found;
 use crate::error::Result;
+use crate::merge::Winner;
 use crate::model::TypeModel;
 use crate::record::{Entry, Standoff};
 use crate::site::Site;
@@ -55,13 +56,18 @@ impl Presenter {
                     .edits
                     .iter()
                     .for_each(|(name, edit)| put(&mut ancestor, name, edit.ancestor.clone()));
+                // An edited result starts from what keeping that side would give.
+                let [if_mine, if_theirs] =
+                    [Winner::Mine, Winner::Theirs].map(|winner| entry.settled_for(ty, winner).current());
                 for mut subject in subjects(ty, entry, names.iter()) {
                     let (label, [original, mine, theirs]) =
                         self.compare(ty, &mut subject, [&ancestor, &current, &entry.base]).await?;
                     let form = (!subject.fields.is_empty()).then(|| ClashForm {
                         fields: subject.fields.iter().copied().cloned().collect(),
-                        mine: subject.values(&current).into_iter().collect(),
-                        theirs: subject.values(&entry.base).into_iter().collect(),
+                        mine: subject.values(&if_mine).into_iter().collect(),
+                        theirs: subject.values(&if_theirs).into_iter().collect(),
+                        merges: subject.values(&if_mine) != subject.values(&current)
+                            || subject.values(&if_theirs) != subject.values(&entry.base),
                     });
                     values.push(Clash { name: subject.name, label, original, mine, theirs, form });
                 }

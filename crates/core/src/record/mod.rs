@@ -5,6 +5,7 @@ mod conflict;
 #[cfg(test)]
 pub mod fixtures;
 mod landing;
+mod overlap;
 mod rebase;
 mod references;
 #[cfg(test)]

@@ -8,7 +8,7 @@ mod keys;
 mod lay;
 mod registered;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use std::sync::Arc;
 

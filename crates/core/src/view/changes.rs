@@ -41,13 +41,15 @@ pub struct Clash {
     pub form: Option<ClashForm>,
 }
 
-/// The fields in which two sides differ, with each side's values by key.
+/// The fields in which two sides differ, with the values that keeping each side gives, by key.
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]
 #[non_exhaustive]
 pub struct ClashForm {
     pub fields: Vec<Field>,
     pub mine: BTreeMap<String, Value>,
     pub theirs: BTreeMap<String, Value>,
+    /// Whether keeping a side also keeps some of the other's changes.
+    pub merges: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]

@@ -1,6 +1,6 @@
 //! A repeater in ACF's numbered keys, between two people.
 
-use fieldwork_core::{Action, Change, Conflict, Keep, Side};
+use fieldwork_core::{Action, Change, Conflict, Input, Keep, Side};
 use fieldwork_tests::{Action as Proxy, Desk, Gate, WordPress, edits};
 use serde_json::{Value, json};
 
@@ -97,9 +97,10 @@ async fn rows_merge_past_an_insertion_and_a_write_expects_them_all() {
 }
 
 #[tokio::test]
-async fn an_overlap_is_one_conflict_that_is_resolved_whole() {
+async fn an_overlap_is_one_conflict_whose_winner_leaves_the_other_changes() {
     let (site, desk, colleague) = two_desks().await;
     let (mine, theirs) = (["Quay mine", "Mill b", "Ford c"], ["Mill b", "Quay theirs"]);
+    let (if_mine, if_theirs) = (["Mill b", "Ford c", "Quay mine"], ["Mill b", "Ford c", "Quay theirs"]);
     set(&desk, &mine).await;
     set(&colleague, &theirs).await;
     send_all(&colleague).await;
@@ -111,13 +112,14 @@ async fn an_overlap_is_one_conflict_that_is_resolved_whole() {
     let form = clash.form.as_ref().unwrap();
     assert_eq!(
         (&*clash.label, &form.mine["stops"], &form.theirs["stops"]),
-        ("Stops", &stops(&mine), &stops(&theirs))
+        ("Stops", &stops(&if_mine), &stops(&if_theirs))
     );
+    assert!(form.merges);
     assert_eq!(on_site(&site).await, theirs);
 
     let combined = ["Mill b", "Quay both"];
     let fields = Keep::Fields([("stops".into(), stops(&combined))].into());
-    for (keep, result) in [(Keep::Theirs, &theirs[..]), (Keep::Mine, &mine), (fields, &combined)] {
+    for (keep, result) in [(Keep::Theirs, &if_theirs[..]), (Keep::Mine, &if_mine), (fields, &combined)] {
         desk.resolve("post", "1", Some("meta.stops"), &keep).await.unwrap();
         assert_eq!(
             (shown(&desk, "post", 1, "stops").await, desk.summary().await.unwrap().conflicts),
@@ -131,11 +133,42 @@ async fn an_overlap_is_one_conflict_that_is_resolved_whole() {
     }
     desk.keep("post", 1, Keep::Mine).await;
     send_all(&desk).await;
-    assert_eq!(on_site(&site).await, mine);
+    assert_eq!(on_site(&site).await, if_mine);
 
     let history = desk.history("post", "1").await.unwrap();
     let kept = history.iter().find(|entry| entry.label == "Conflict: kept mine").unwrap();
     desk.restore_version("post", "1", kept.entry, Side::Before).await.unwrap();
     send_all(&desk).await;
     assert_eq!(on_site(&site).await, theirs);
+}
+
+#[tokio::test]
+async fn a_conflict_over_one_member_of_an_array_costs_no_other() {
+    let member = |key| json!({"key": key, "type": "text", "label": key, "in": "fares"});
+    let fields = ["adult", "child", "dog"].map(member).into();
+    let (site, desk) = site_with(&json!([described_box("fares", json!({"on": "post"}), fields)])).await;
+    let store = async |fares: &str| site.php(&format!("update_post_meta(1, 'fares', {fares});")).await;
+    store("['adult' => '1', 'child' => '1', 'dog' => '1']").await;
+    desk.sync().await;
+    desk.set("post", 1, json!({"meta.adult": "mine", "meta.child": "mine"})).await;
+    store("['adult' => 'theirs', 'child' => '1', 'dog' => 'theirs']").await;
+    desk.sync().await;
+
+    let edited = Keep::Edited(Input::Text("both".into()));
+    for (name, keep, adult) in [
+        (None, Keep::Theirs, "theirs"),
+        (Some("meta.fares"), Keep::Mine, "mine"),
+        (Some("meta.adult"), edited, "both"),
+    ] {
+        desk.resolve("post", "1", name, &keep).await.unwrap();
+        let values = desk.form("post", "1").await.unwrap().values;
+        assert_eq!(["adult", "child", "dog"].map(|key| &values[key]), [adult, "mine", "theirs"]);
+        desk.undo().await.unwrap();
+    }
+    desk.keep("post", 1, Keep::Mine).await;
+    send_all(&desk).await;
+    assert_eq!(
+        meta(&site, 1, "fares").await["fares"],
+        r#"a:3:{s:5:"adult";s:4:"mine";s:5:"child";s:4:"mine";s:3:"dog";s:6:"theirs";}"#
+    );
 }

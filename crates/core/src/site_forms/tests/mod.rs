@@ -19,6 +19,10 @@ fn with_boxes(ty: TypeModel, boxes: &Value) -> TypeModel {
     model.types.remove(0)
 }
 
+pub fn field(description: Value) -> Field {
+    super::decode::field(&description).unwrap()
+}
+
 fn posts_with(fields: Value) -> TypeModel {
     let only = json!({"key": "b", "source": "acf", "title": "B", "show": {"on": "post"}, "fields": fields});
     with_boxes(posts(), &json!([only]))

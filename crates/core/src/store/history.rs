@@ -13,7 +13,7 @@ use crate::values::{DELETED, Values, is_blank, is_bookkeeping, meta_key, names_i
 /// Typing that pauses for longer than this starts a new step.
 const TYPING_PAUSE_MS: i64 = 4000;
 
-/// In [`Changes`], this before a name holds the edit that was in conflict, and the value that was kept.
+/// In [`Changes`], this before a name holds the edit that was in conflict with the site's side, and the value kept.
 pub const CLASH: &str = "@clash:";
 
 /// Each name's value before and after.
@@ -93,7 +93,9 @@ fn note_ended_clashes(before: &Entry, after: &Entry, changes: &mut Changes) {
         if theirs != kept {
             changes.insert(name.clone(), (theirs.clone(), kept.clone()));
         }
-        changes.insert(format!("{CLASH}{name}"), (serde_json::json!(before.work.edits[&name]), kept.clone()));
+        let mut clash = serde_json::json!(before.work.edits[&name]);
+        clash["theirs"] = theirs.clone();
+        changes.insert(format!("{CLASH}{name}"), (clash, kept.clone()));
     }
 }
 

@@ -4,7 +4,7 @@ use super::history::StoredChange;
 use super::{CLASH, Db};
 use crate::error::Result;
 use crate::record::{Edited, Entry};
-use crate::values::{Values, meta_key, put, value_of};
+use crate::values::{Values, meta_key, put};
 
 /// A record's meta around one history entry, and the other values that the entry changed.
 pub struct Versions {
@@ -36,18 +36,17 @@ impl Versions {
         Self { before, after, clashes }
     }
 
-    /// What the entry replaced. Where the user kept all of their own side of a conflict, that is the site's side.
+    /// What the entry replaced. Where it ended a conflict, that is the site's side, unless just that was kept.
     pub fn replaced(&self, change: &StoredChange, is_part: impl Fn(&str) -> bool) -> Values {
-        let mut replaced = self.before.clone();
-        let parts = || change.changes.iter().filter(|(name, _)| is_part(name));
-        let clashes = self.clashes.iter().map(|(name, _)| name).filter(|name| is_part(name));
-        let mut names = clashes.chain(parts().map(|(name, _)| name));
-        if parts().count() == 1 && self.clashes.iter().filter(|(name, _)| is_part(name)).count() <= 1
-            || names.all(|name| value_of(&self.before, name) == value_of(&self.after, name))
-        {
-            parts().for_each(|(name, (old, _))| put(&mut replaced, name, old.clone()));
+        let mut theirs = self.before.clone();
+        let mut is_kept = true;
+        for (name, (clash, kept)) in &change.changes {
+            if let Some(name) = name.strip_prefix(CLASH).filter(|name| is_part(name)) {
+                put(&mut theirs, name, clash["theirs"].clone());
+                is_kept &= clash["theirs"] == *kept;
+            }
         }
-        replaced
+        if is_kept { self.before.clone() } else { theirs }
     }
 }
 

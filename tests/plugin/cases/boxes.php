@@ -202,7 +202,12 @@ withBoxes(function ($scene) {
             $id,
             ['meta' => ['jetty' => texts("j$id"), '_hull' => texts('#123456'), '_survey_surveyor' => texts("<b>$id</b>")]]
         );
-        array_map('done', writeAll(array_map($edit, $ids)));
+        // A slow machine reaches the request's time limit, and is asked for the rest again.
+        for ($writes = array_map($edit, $ids); $writes; $writes = array_values(array_diff_key($writes, $answered))) {
+            $answered = array_filter(writeAll($writes), fn ($result) => $result !== ['outcome' => 'busy']);
+            same(true, $answered !== []);
+            array_map('done', $answered);
+        }
         foreach ($ids as $id) {
             same([["J$id"], ['once more'], ["$id"]], [meta($id, 'jetty'), meta($id, 'painted'), meta($id, '_survey_surveyor')]);
         }

@@ -78,7 +78,9 @@ pub fn merge_rows(
         );
     }
     let field = ty.forms.stored_under(key);
-    if let Some(field) = field.filter(|field| field.site.bare && field.within.is_empty()) {
+    // A gallery is one list of files, whichever shape it is stored in.
+    let by_value = field.filter(|field| field.site.bare || field.kind == FieldType::Gallery);
+    if let Some(field) = by_value.filter(|field| field.within.is_empty()) {
         let [old, mine, theirs] = versions.map(|rows| [(name.to_owned(), rows.clone())].into());
         return Some(merge_unit_for(field, [&old, &mine, &theirs], winner)?.remove(name).unwrap_or_default());
     }

@@ -12,7 +12,22 @@ async fn a_script_imports_a_model_and_fills_in_its_fields() {
     assert_eq!(cli.json(&["model", "import", LIBRARY]).await, json!({"changed": 14}));
     let fields = cli.json(&["fields", "writer"]).await;
     let keys: Vec<&Value> = fields.as_array().unwrap().iter().map(|field| &field["key"]).collect();
-    assert_eq!(keys, ["born_on", "biography", "agent_name", "agent_email", "agent_website", "books"]);
+    assert_eq!(
+        keys,
+        [
+            "born_on",
+            "biography",
+            "agent_name",
+            "agent_email",
+            "agent_website",
+            "signature",
+            "press_release",
+            "photos",
+            "reading_list",
+            "promotions",
+            "books"
+        ]
+    );
     assert_eq!(
         fields[0],
         json!({"key": "born_on", "type": "date", "label": "Born", "box": "writer_details"})

@@ -1,7 +1,7 @@
 //! Image, file and gallery fields, from the command.
 
-use fieldwork_core::Action;
-use fieldwork_tests::Cli;
+use fieldwork_core::{Action, RecordState};
+use fieldwork_tests::{Cli, Desk};
 use serde_json::{Value, json};
 
 use super::shop::{Forms, Shop, post_box};
@@ -101,4 +101,46 @@ async fn unsent_files_reach_every_shape_with_the_sites_ids_and_urls() {
     shop.desk.send_all().await;
     assert_eq!(shop.field(post, "keyed").await, json!([keyed[1], keyed[0]]));
     assert_eq!([shop.rows(post, "_photo").await, shop.rows(post, "_photo_id").await], [[""; 0]; 2]);
+}
+
+#[tokio::test]
+async fn two_peoples_changes_to_a_gallery_merge_in_every_shape() {
+    const GALLERIES: [&str; 4] = ["array", "rows", "comma", "keyed"];
+    let shop = Shop::with(&post_box(fields())).await;
+    let Shop { site, desk } = &shop;
+    let [a, b, c, d] = in_library(site, &["a", "b", "c", "d"]).await[..] else { panic!("four pictures") };
+    let post = shop.post("post", "Harbour", json!({})).await;
+    let set = async |desk: &Desk, files: Value| {
+        desk.set("post", post, GALLERIES.iter().map(|key| (format!("meta.{key}"), files.clone())).collect())
+            .await
+    };
+    let assert_stored = async |files: Value| {
+        let ids = "$meta = fn ($key, $single = true) => get_post_meta($args, $key, $single);
+            $lists = [$meta('array'), $meta('rows', false), explode(',', $meta('comma')), array_keys($meta('keyed'))];
+            return array_map(fn ($ids) => array_map('intval', $ids), $lists);";
+        assert_eq!(site.php_with(ids, json!(post)).await, json!(vec![files; 4]));
+    };
+    desk.sync().await;
+    set(desk, json!([a, b, c])).await;
+    desk.send_all().await;
+
+    let colleague = Desk::open(site).await;
+    set(&colleague, json!([a, c, d])).await;
+    colleague.send_all().await;
+    let path = draw(site, desk.dir.path(), &["new"], (40, 30)).await.remove(0);
+    let added = desk.add_media_bytes("new.jpg", std::fs::read(path).unwrap(), &Default::default()).await;
+    let new = added.unwrap().item.unwrap().key;
+    set(desk, json!([new, c, b, a])).await;
+    desk.send_all().await;
+    let new = desk.id("attachment", &new).await;
+    assert_stored(json!([new, c, d, a])).await;
+
+    // Two different orders cannot both hold.
+    colleague.sync().await;
+    set(&colleague, json!([a, new, c, d])).await;
+    colleague.send_all().await;
+    set(desk, json!([d, new, c, a])).await;
+    desk.sync().await;
+    assert_eq!(desk.record("post", post).await.pending.unwrap().state, RecordState::Conflict);
+    assert_stored(json!([a, new, c, d])).await;
 }

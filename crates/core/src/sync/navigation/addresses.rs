@@ -1,4 +1,4 @@
-//! Gives the links that were added to a navigation post their ids and addresses, and a widget its menu's id.
+//! Gives the links that were added to a navigation post their ids and addresses, and a widget the ids of what it shows.
 
 use std::collections::HashMap;
 
@@ -15,7 +15,7 @@ use crate::record::Entry;
 use crate::remote::is_particular;
 use crate::store::Db;
 use crate::sync::Run;
-use crate::values::{local_ids_in, text_of};
+use crate::values::{items, local_ids_in, text_of};
 use crate::view::Kind;
 
 /// WordPress's limit for a page of results.
@@ -49,13 +49,15 @@ pub(super) async fn unaddressed(
     Ok(found)
 }
 
-/// The settings of an edited widget that are the local id of a record.
+/// The settings of an edited widget that are the local id of a record, or list one, by name.
 pub(super) async fn local_settings(db: &mut Db, widget: &Entry) -> Result<Vec<(String, Entry)>> {
     let mut found = Vec::new();
     let edit =
         widget.work.edits.get("instance").filter(|_| widget.kind == Kind::Widget && !widget.is_deleting());
     for (name, value) in edit.and_then(|edit| edit.mine["raw"].as_object()).into_iter().flatten() {
-        if let Some(id) = value.as_str().filter(|text| local_ids_in(text).next() == Some(text)) {
+        let texts = items(value).iter().chain([value]).filter_map(Value::as_str);
+        let ids: Vec<&str> = texts.filter(|text| local_ids_in(text).next() == Some(text)).collect();
+        for id in ids {
             found.extend(db.by_local_id(id).await?.map(|target| (name.clone(), target)));
         }
     }
@@ -142,7 +144,15 @@ pub(super) async fn fill_in(db: &mut Db, model: &SiteModel, addresses: &Addresse
         {
             let Some(widget) = db.entry(entry.row).await? else { continue };
             let mut instance = widget.value("instance").clone();
-            instance["raw"][name] = target.site_id.into();
+            let places = match &mut instance["raw"][name] {
+                Value::Array(list) => list.as_mut_slice(),
+                one => std::slice::from_mut(one),
+            };
+            for place in
+                places.iter_mut().filter(|place| place.as_str().is_some_and(|id| target.answers_to(id)))
+            {
+                *place = target.site_id.into();
+            }
             is_changed |= upkeep(db, &widget, |widget| widget.set("instance", instance)).await?;
         }
     }

@@ -1,6 +1,7 @@
 //! Sidebars and widgets.
 
-use fieldwork_core::{Action, Conflict, Keep};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use fieldwork_core::{Action, AddOptions, Conflict, Keep};
 use fieldwork_tests::{Desk, Gate, edits};
 use serde_json::{Value, json};
 
@@ -147,6 +148,24 @@ async fn widgets_are_edited_and_merge_one_by_one(site: Stage) {
     let theirs = desk.try_set("sidebar", "side", json!({"name": "Mine"})).await.unwrap_err();
     assert_has(&theirs.message, "the theme's");
     assert_eq!(desk.create("sidebar", &edits(json!({"name": "Docs"}))).await.is_ok(), site.has_plugin);
+}
+
+both_ways!(a_media_widget_shows_a_file_that_was_added_offline);
+
+async fn a_media_widget_shows_a_file_that_was_added_offline(site: Stage) {
+    let desk = site.desk().await;
+    let draw = "ob_start(); imagepng(imagecreatetruecolor(8, 8)); return base64_encode(ob_get_clean());";
+    let png = BASE64_STANDARD.decode(site.php(draw).await.as_str().unwrap()).unwrap();
+    let id = desk.add_media_bytes("quay.png", png, &AddOptions::default()).await.unwrap().item.unwrap().key;
+    let widgets =
+        [("media_image", json!({"attachment_id": id, "url": ""})), ("media_gallery", json!({"ids": [id]}))];
+    for (base, raw) in widgets {
+        desk.add("widget", json!({"id_base": base, "sidebar": "sidebar-1", "instance": {"raw": raw}})).await;
+    }
+    sync_cleanly(&desk).await;
+    let html = site.php("ob_start(); dynamic_sidebar('sidebar-1'); return ob_get_clean();").await;
+    let images = html.as_str().unwrap().split("<img").skip(1);
+    assert_eq!(images.filter(|image| image.contains("quay.png")).count(), 2, "{html}");
 }
 
 #[tokio::test]

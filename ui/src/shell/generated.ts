@@ -179,9 +179,13 @@ export type Clash = { name: string, label: string, original: Shown, mine: Shown,
 form: ClashForm | null, };
 
 /**
- * The fields in which two sides differ, with each side's values by key.
+ * The fields in which two sides differ, with the values that keeping each side gives, by key.
  */
-export type ClashForm = { fields: Array<Field>, mine: { [key in string]: JsonValue }, theirs: { [key in string]: JsonValue }, };
+export type ClashForm = { fields: Array<Field>, mine: { [key in string]: JsonValue }, theirs: { [key in string]: JsonValue },
+/**
+ * Whether keeping a side also keeps some of the other's changes.
+ */
+merges: boolean, };
 
 export type Comparison = "is" | "is_not" | "empty" | "not_empty" | "above" | "below" | "contains" | "matches";
 

@@ -1,4 +1,4 @@
-//! Where an item is used: in content, as a featured image, and in fields.
+//! Where an item is used: in content, as a featured image, in fields and in widgets.
 
 use std::collections::BTreeMap;
 
@@ -81,6 +81,14 @@ impl Traces {
         items(rows).iter().filter_map(Value::as_str).any(|row| self.are_in(row))
     }
 
+    fn are_in_widget(&self, settings: &Value) -> bool {
+        let mut texts =
+            settings.as_object().into_iter().flat_map(|all| all.values()).filter_map(Value::as_str);
+        self.is_id(&settings["attachment_id"])
+            || items(&settings["ids"]).iter().any(|id| self.is_id(id))
+            || texts.any(|text| self.are_in(text))
+    }
+
     fn are_in_field(&self, model: &SiteModel, entry: &Entry, field: &Field) -> bool {
         let (mut value, mut found) = (entry.field_value(field), false);
         field.visit_files(&mut value, &mut |_, file| found |= self.is_id(&split_pair(file)[1]));
@@ -109,7 +117,8 @@ impl Traces {
         for (name, value) in entry.current().into_iter().filter(|(name, _)| !is_bookkeeping(name)) {
             let Some(key) = meta_key(&name) else {
                 let in_markup = is_markup(&name) && value.as_str().is_some_and(|text| self.are_in(text));
-                if in_markup || (name == "featured_media" && self.is_id(&value)) {
+                let in_widget = name == "instance" && self.are_in_widget(&value["raw"]);
+                if in_markup || in_widget || (name == "featured_media" && self.is_id(&value)) {
                     places.extend(model.value_info(ty, &name).map(|info| (info.name, info.label)));
                 }
                 continue;

@@ -166,6 +166,8 @@ async fn a_media_widget_shows_a_file_that_was_added_offline(site: Stage) {
     let html = site.php("ob_start(); dynamic_sidebar('sidebar-1'); return ob_get_clean();").await;
     let images = html.as_str().unwrap().split("<img").skip(1);
     assert_eq!(images.filter(|image| image.contains("quay.png")).count(), 2, "{html}");
+    let uses = desk.media_uses(&id).await.unwrap();
+    assert_eq!(uses.iter().map(|place| place.type_name.as_str()).collect::<Vec<_>>(), ["widget", "widget"]);
 }
 
 #[tokio::test]

@@ -15,10 +15,11 @@ const STAY_HERE: &str = r#"
     add_filter('wp_resource_hints', '__return_empty_array', 99);"#;
 
 /// WebKitGTK 2.50 never finishes working out the styles of a page with WordPress 7.1's tooltips, with or without the
-/// plugin, unless they lose their fallback positions.
-const PLAIN_TOOLTIPS: &str = "add_action('admin_print_styles', fn () => print(
-    '<style>.wp-tooltip__bubble { position-try-fallbacks: none !important }</style>'
-));";
+/// plugin, unless they lose their fallback positions. Its driver loses the page in a view transition.
+const PLAIN_STYLES: &str = "add_action('admin_print_styles', function () {
+    wp_dequeue_style('wp-view-transitions-admin');
+    print '<style>.wp-tooltip__bubble { position-try-fallbacks: none !important }</style>';
+});";
 
 /// No welcome guide or second step to publish, and the pane of boxes open.
 const PREFERENCES: &str = "update_user_meta(1, 'wp_persisted_preferences', [
@@ -39,7 +40,7 @@ pub struct Browser {
 impl Browser {
     pub async fn log_in(site: &WordPress) -> Self {
         site.mu_plugin("stay-here", STAY_HERE);
-        site.mu_plugin("plain-tooltips", PLAIN_TOOLTIPS);
+        site.mu_plugin("plain-styles", PLAIN_STYLES);
         site.php(PREFERENCES).await;
         let desktop = Desktop::start().await;
         let launcher = desktop.script(

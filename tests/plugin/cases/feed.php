@@ -143,11 +143,12 @@ test('reactivating resets cursors, even when done by editing the option', functi
 });
 
 test('uninstalling removes only our tables and option, which come back when needed', function () {
+    add_option('fieldwork_sidebars', []);
     $before = content();
     $cursor = cursorNow();
     elsewhere("uninstall_plugin('fieldwork/fieldwork.php');");
     same(
-        [['option_name' => 'fieldwork_defaults'], ['option_name' => 'fieldwork_model']],
+        [['option_name' => 'fieldwork_defaults'], ['option_name' => 'fieldwork_model'], ['option_name' => 'fieldwork_sidebars']],
         [...sql("SHOW TABLES LIKE '%fieldwork%'"), ...sql("SELECT option_name FROM wp_options WHERE option_name LIKE '%fieldwork%' ORDER BY 1")]
     );
     same($before, content());

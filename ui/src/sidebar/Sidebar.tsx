@@ -44,6 +44,20 @@ export function Sidebar(): ReactNode {
           onOpen={() => show({ screen: "changes" })}
         />
         <Item
+          icon={ListTree}
+          label="Menus"
+          shortcut="Shift+M"
+          current={view.screen === "menus"}
+          onOpen={() => show({ screen: "menus" })}
+        />
+        <Item
+          icon={Blocks}
+          label="Widgets"
+          shortcut="Shift+W"
+          current={view.screen === "widgets"}
+          onOpen={() => show({ screen: "widgets" })}
+        />
+        <Item
           icon={Network}
           label="Site map"
           shortcut="Shift+P"
@@ -81,23 +95,6 @@ export function Sidebar(): ReactNode {
             ))}
           </div>
         ))}
-        <div role="group" aria-label="Appearance">
-          <h2>Appearance</h2>
-          <Item
-            icon={ListTree}
-            label="Menus"
-            shortcut="Shift+M"
-            current={view.screen === "menus"}
-            onOpen={() => show({ screen: "menus" })}
-          />
-          <Item
-            icon={Blocks}
-            label="Widgets"
-            shortcut="Shift+W"
-            current={view.screen === "widgets"}
-            onOpen={() => show({ screen: "widgets" })}
-          />
-        </div>
       </nav>
       <SyncState />
     </>

@@ -51,7 +51,15 @@ fn tile(title: &str) -> String {
 
 async fn focus(app: &App<'_>, xpath: &str) {
     app.find(xpath).await;
-    app.run(&format!("document.evaluate({}, document, null, 9).singleNodeValue.focus()", json!(xpath))).await;
+    // A dialog that is closing keeps the focus out, and then hands it back to its opener.
+    let keeps_it = format!(
+        "const wanted = document.evaluate({}, document, null, 9).singleNodeValue;
+         wanted.focus();
+         await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+         return document.activeElement === wanted",
+        json!(xpath)
+    );
+    sees_result(app, &keeps_it, json!(true)).await;
 }
 
 async fn reconnect(site: &WordPress, app: &App<'_>, state: &str) {
@@ -107,6 +115,10 @@ async fn images_added_offline_arrive_in_order_in_a_new_posts_gallery() {
     app.press_button("Insert media").await;
     app.click(r#"//dialog//*[@role="option"][@aria-label="pier"]"#).await;
     app.press_button("Insert 1 file").await;
+    // Until the picker has closed and the markup is in, the focus may still move.
+    let inserted = "return !document.querySelector('dialog[open]')
+        && [...document.querySelectorAll('textarea')].some((area) => area.value.includes('<img'))";
+    sees_result(&app, inserted, json!(true)).await;
     focus(&app, &tile("pier")).await;
     app.press(&[DELETE]).await;
     app.sees("Also used in this one (Content).").await;

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { ConnectDialog, Welcome } from "../connect/Connect";
 import { Failure } from "../kit/Callout";
 import { Toasts } from "../kit/Toasts";
+import { AppActions } from "./AppActions";
 import { Closing } from "./Closing";
 import { useRead } from "./data";
 import { useNavigation } from "./navigation";
@@ -23,6 +24,7 @@ export function App(): ReactNode {
         </main>
       )}
       {dialog === "connect" && <ConnectDialog />}
+      <AppActions site={open?.info.name} />
       <Closing />
       <Toasts />
     </>

@@ -8,7 +8,7 @@ import { Button } from "../kit/Button";
 import { Dialog } from "../kit/Dialog";
 import { call } from "../shell";
 import { attempt } from "./actions";
-import { useShortcut } from "./shortcuts";
+import { useActions } from "./registry";
 
 const useAsking = create(() => false);
 
@@ -20,7 +20,14 @@ export async function closeWhenSaved(): Promise<void> {
 }
 
 export function Closing(): ReactNode {
-  useShortcut("Q", () => attempt(closeWhenSaved()));
+  const quit = { run: () => attempt(closeWhenSaved()), overDialogs: true };
+  useActions(
+    [
+      { ...quit, id: "close", label: "Close window", shortcut: "W" },
+      { ...quit, id: "quit", label: "Quit Fieldwork", keywords: "exit", shortcut: "Q" },
+    ],
+    "app",
+  );
   if (!useAsking()) return null;
   const stay = (): void => useAsking.setState(false);
   return (

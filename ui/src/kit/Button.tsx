@@ -1,6 +1,8 @@
 import type { LucideIcon } from "lucide-react";
 import type { ButtonHTMLAttributes, ReactNode } from "react";
-import { shortcutLabel, useShortcut } from "../app/shortcuts";
+import { useActions } from "../app/registry";
+import type { AppAction } from "../app/registry";
+import { shortcutLabel } from "../app/shortcuts";
 
 interface Props extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "onClick"> {
   onClick?: () => void;
@@ -10,10 +12,30 @@ interface Props extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "onClick">
   label?: string;
   /** Pressed with Ctrl or ⌘. */
   shortcut?: string;
+  /** Offers the button in the palette, as a shortcut does too, and says more about it there and in the menus. */
+  action?: true | Partial<AppAction>;
 }
 
-export function Button({ tone, icon: Icon, label, shortcut, children, onClick, ...rest }: Props): ReactNode {
-  useShortcut(rest.disabled ? undefined : shortcut, () => onClick?.());
+export function Button({
+  tone,
+  icon: Icon,
+  label,
+  shortcut,
+  action,
+  children,
+  onClick,
+  ...rest
+}: Props): ReactNode {
+  useActions([
+    (shortcut !== undefined || action !== undefined) && {
+      label: label ?? (typeof children === "string" ? children : undefined),
+      icon: Icon,
+      shortcut,
+      disabled: rest.disabled,
+      run: () => onClick?.(),
+      ...(action === true ? {} : action),
+    },
+  ]);
   const hint = [label, shortcut && shortcutLabel(shortcut)].filter(Boolean).join("  ");
   return (
     <button

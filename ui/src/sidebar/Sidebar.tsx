@@ -2,7 +2,8 @@ import { Blocks, ListTree, Network, PencilRuler, Plug, Send } from "lucide-react
 import type { LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { show, showRecord, useNavigation } from "../app/navigation";
-import { shortcutLabel, useShortcut } from "../app/shortcuts";
+import { useActions } from "../app/registry";
+import { shortcutLabel } from "../app/shortcuts";
 import { shownType, unsent, useSite } from "../app/site";
 import { DEFAULTS_TYPE } from "../assignment/effects";
 import { Dashicon } from "../form/Dashicon";
@@ -84,6 +85,7 @@ export function Sidebar(): ReactNode {
             {types.map((type) => (
               <Item
                 key={type.name}
+                id={`type ${type.name}`}
                 icon={iconOf(type)}
                 dashicon={dashicons?.get(type.name)}
                 label={type.label}
@@ -102,6 +104,8 @@ export function Sidebar(): ReactNode {
 }
 
 interface ItemProps {
+  /** Tells apart two items with one label. */
+  id?: string;
   icon: LucideIcon;
   /** Shown in place of `icon`. */
   dashicon?: string | null;
@@ -115,6 +119,7 @@ interface ItemProps {
 }
 
 function Item({
+  id,
   icon: Icon,
   dashicon,
   label,
@@ -124,7 +129,7 @@ function Item({
   current,
   onOpen,
 }: ItemProps): ReactNode {
-  useShortcut(shortcut, onOpen);
+  useActions([{ id: `go ${id ?? label}`, label, icon: Icon, shortcut, menu: "go", run: onOpen }], "app");
   return (
     <button
       type="button"

@@ -3,7 +3,6 @@ import { useEffect, useState } from "react";
 import type { ReactNode } from "react";
 import { attempt, step, sync } from "../app/actions";
 import { show, showDialog } from "../app/navigation";
-import { useShortcut } from "../app/shortcuts";
 import { useSite } from "../app/site";
 import { useNeedsSignIn } from "../connect/SignIn";
 import { useHasUnsaved } from "../editing/saves";
@@ -33,8 +32,6 @@ export function SyncState(): ReactNode {
   const closeList = (): void => setListingUnsaved(false);
   const { tone, headline, detail } = syncWords(summary, outcome?.problem ?? undefined, needsSignIn, useNow());
   const Icon = ICONS[tone];
-  useShortcut("Z", () => step(site, "undo"), false);
-  useShortcut("Shift+Z", () => step(site, "redo"), false);
 
   return (
     <section className="sync-state" aria-label="Sync state">
@@ -79,6 +76,7 @@ export function SyncState(): ReactNode {
             tone="quiet"
             icon={X}
             label="Stop syncing"
+            action={{ id: "stop-sync" }}
             onClick={() => attempt(call("cancel_sync", { site }))}
           >
             Stop
@@ -89,6 +87,7 @@ export function SyncState(): ReactNode {
             icon={RefreshCw}
             label="Refresh from the site, sending nothing"
             shortcut="R"
+            action={{ id: "refresh", label: "Refresh from the site", keywords: "pull reload" }}
             onClick={() => (needsSignIn ? showDialog("sign-in") : sync(site, { pull_only: true }))}
           >
             Refresh

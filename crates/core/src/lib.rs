@@ -24,6 +24,7 @@ mod site;
 mod site_forms;
 mod store;
 mod sync;
+mod table;
 mod unsent;
 mod values;
 mod view;

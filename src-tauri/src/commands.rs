@@ -60,6 +60,7 @@ commands! {
     check(site: String) -> Vec<Finding>;
 
     schema(site: String) -> Schema;
+    writing(site: String) -> fieldwork_core::Writing;
     summary(site: String) -> Summary;
     status(site: String) -> Status;
     list(site: String, r#type: String, query: Query) -> Page;

@@ -28,6 +28,7 @@ mod table;
 mod unsent;
 mod values;
 mod view;
+mod writing;
 
 pub use design::{
     BoxContext, BoxDesign, BoxPriority, Design, FieldSetDesign, IdOrSlug, OptionsPageDesign, PostTypeDesign,

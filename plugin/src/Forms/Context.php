@@ -8,12 +8,12 @@ use Fieldwork\Rest\Routes;
 use Fieldwork\Write\Sandbox;
 
 /**
- * Makes `/forms` and `/write` look like wp-admin to other plugins, which register boxes and handlers only there.
+ * Makes `/forms`, `/write` and `/writing` look like wp-admin to plugins that add boxes and handlers only there.
  * The routes that read do not get it: plugins that hide text from readers stand down in wp-admin.
  */
 final class Context
 {
-    private const ROUTES = 'forms|write';
+    private const ROUTES = 'forms|write|writing';
 
     private static ?string $route = null;
     private static bool $isOpen = false;

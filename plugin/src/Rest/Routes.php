@@ -16,6 +16,7 @@ use Fieldwork\Rendering;
 use Fieldwork\Schema;
 use Fieldwork\Write\Batch;
 use Fieldwork\Write\Sandbox;
+use Fieldwork\Writing\Editor;
 use WP_Error;
 use WP_HTTP_Response;
 use WP_REST_Request;
@@ -54,6 +55,7 @@ final class Routes
         self::route('GET', '/changes', $changes, ['cursor' => ['type' => 'string', 'default' => '']]);
         $forms = static fn (WP_REST_Request $request): array => Description::answer($request['cursor']);
         self::route('GET', '/forms', $forms, ['cursor' => ['type' => 'string', 'default' => '']]);
+        self::route('GET', '/writing', [Editor::class, 'describe']);
         self::route('POST', '/write', static fn (WP_REST_Request $request): array => [
             'results' => Batch::write(self::listIn($request, 'writes', Limits::WRITES)),
         ]);

@@ -13,6 +13,7 @@ use Fieldwork\Media\Rules;
 use Fieldwork\Navigation\Navigation;
 use Fieldwork\Plugin;
 use Fieldwork\Text;
+use Fieldwork\Writing\Hints;
 
 /** The reply to `/site`. */
 final class Site
@@ -30,6 +31,7 @@ final class Site
     {
         $account = wp_get_current_user();
         $statuses = get_post_stati(['internal' => false], 'objects') + get_post_stati(['name' => 'trash'], 'objects');
+        $formsStamp = Stamp::current();
         return [
             'protocol' => Plugin::PROTOCOL,
             'version' => Plugin::VERSION,
@@ -44,14 +46,14 @@ final class Site
                 'capabilities' => array_map('strval', array_keys(array_filter($account->allcaps))),
             ],
             'hidden_meta' => current_user_can('manage_options'),
-            'forms' => Stamp::current(),
+            'forms' => $formsStamp,
             'roles' => self::labels(array_map('translate_user_role', wp_roles()->get_names())),
             'statuses' => self::labels(array_column($statuses, 'label', 'name')),
             'media' => Rules::describe(),
             'theme' => Navigation::theme(),
             'assignment' => Offer::describe(),
             'types' => array_map([self::class, 'type'], Catalog::all()),
-        ];
+        ] + Hints::describe($formsStamp);
     }
 
     /** @return array<string, mixed> */

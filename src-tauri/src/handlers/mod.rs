@@ -7,5 +7,6 @@ mod navigation;
 mod records;
 mod sites;
 mod syncing;
+mod writing;
 
 pub use desktop::chosen;

@@ -14,6 +14,7 @@ export type Commands = {
   set_auto_sync: { args: { site: string; on: boolean }; reply: null };
   check: { args: { site: string }; reply: Array<Finding> };
   schema: { args: { site: string }; reply: Schema };
+  writing: { args: { site: string }; reply: Writing };
   summary: { args: { site: string }; reply: Summary };
   status: { args: { site: string }; reply: Status };
   list: { args: { site: string; type: string; query: Query }; reply: Page };
@@ -850,6 +851,19 @@ custom: boolean, state: RecordState, widgets: Array<WidgetLine>, };
  */
 export type SignInMethod = { "by": "browser" } | { "by": "clipboard", user: string, };
 
+/**
+ * A block type as the site registers it.
+ */
+export type SiteBlock = { name: string, title: string, description: string, category: string,
+/**
+ * The site has a hand in drawing it. That holds for images and covers too.
+ */
+dynamic: boolean, attributes: { [key in string]: JsonValue }, supports: { [key in string]: JsonValue },
+/**
+ * Name and label.
+ */
+styles: Array<[string, string]>, parent: Array<string>, ancestor: Array<string>, };
+
 export type SiteInfo = { name: string, url: string, user: string, auto_sync: boolean, };
 
 export type SiteMap = {
@@ -1034,3 +1048,37 @@ title: string,
  * Its `instance.raw`; null where the site does not show that.
  */
 settings: JsonValue, state: RecordState, };
+
+export type Writing = {
+/**
+ * The release of WordPress whose editor the site has, such as `6.4`. The oldest that we support if it is not known.
+ */
+wordpress: string,
+/**
+ * Empty if the site did not tell.
+ */
+blocks: Array<SiteBlock>,
+/**
+ * The keys of the types that the site edits in the classic editor.
+ */
+classic_types: Array<string>,
+/**
+ * By the key of each type that does not allow every block.
+ */
+allowed_blocks: { [key in string]: Array<string> },
+/**
+ * Under Gutenberg's names, as far as the site told.
+ */
+settings: { [key in string]: JsonValue },
+/**
+ * Slug and label.
+ */
+image_sizes: Array<[string, string]>,
+/**
+ * Sorted.
+ */
+shortcodes: Array<string>,
+/**
+ * Without the plugin only WordPress's own are known.
+ */
+shortcodes_complete: boolean, };

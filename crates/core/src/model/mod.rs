@@ -60,6 +60,7 @@ pub struct SiteModel {
     pub uploads: crate::media::UploadRules,
     pub theme: crate::navigation::Theme,
     pub assignment: crate::assignment::Setup,
+    pub editor: crate::writing::EditorHints,
     /// Laid over the rest when it is loaded.
     #[serde(skip)]
     pub design: std::sync::Arc<Design>,

@@ -52,6 +52,7 @@ pub async fn describe(client: &Client) -> WpResult<Option<SiteModel>> {
         uploads: crate::media::UploadRules::decode(&site["media"]),
         theme: theme(&site["theme"]),
         assignment: crate::assignment::Setup::read(&site["assignment"]),
+        editor: crate::writing::EditorHints::read(&site),
         design: Default::default(),
     }))
 }

@@ -15,6 +15,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod versions;
+mod writing;
 
 use std::path::Path;
 use std::time::Duration;

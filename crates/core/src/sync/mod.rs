@@ -108,6 +108,7 @@ impl Site {
         let mut run = Run { store, client, model, remote, progress, tally: Mutex::default() };
 
         run.refresh_forms(full).await?;
+        crate::writing::refresh(store, &run.client, &run.model, full).await?;
         run.settle_all().await?;
         run.pull(full, options.allow_removals).await?;
         if let Some(file) = options.only_upload.as_deref().filter(|_| !options.pull_only) {
@@ -120,6 +121,7 @@ impl Site {
             if run.tally().sent.len() > sent_before {
                 (run.model, run.remote) = describe(store, &run.client).await?;
                 run.refresh_forms(false).await?;
+                crate::writing::refresh(store, &run.client, &run.model, false).await?;
                 run.pull(false, options.allow_removals).await?;
             }
             run.upload(crate::media::Shelf::of(self.dir()), mark, None).await?;

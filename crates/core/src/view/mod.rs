@@ -8,6 +8,7 @@ mod navigation;
 mod records;
 mod schema;
 mod sites;
+mod writing;
 
 pub use assignment::*;
 pub use changes::*;
@@ -17,3 +18,4 @@ pub use navigation::*;
 pub use records::*;
 pub use schema::*;
 pub use sites::*;
+pub use writing::*;

@@ -1,4 +1,5 @@
 fn main() {
-    // The plugin is embedded, and the macro that does it cannot tell Cargo of new files.
+    // These are embedded, and the macro that does it cannot tell Cargo of new files.
+    println!("cargo::rerun-if-changed=../../examples/sample");
     println!("cargo::rerun-if-changed=../../plugin");
 }

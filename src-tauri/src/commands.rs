@@ -50,6 +50,7 @@ commands! {
     has_password(site: String) -> bool;
     find_site(address: String, allow_http: bool) -> FoundSite;
     sign_in(site: Option<String>, method: SignInMethod) -> String;
+    add_sample() -> String;
     cancel_approval() -> ();
     remove_site(site: String, discard_unsent: bool) -> ();
     repair_site(site: String) -> Recovery;

@@ -36,10 +36,10 @@ pub async fn run(shell: Shell) {
             shell.emit(ShellEvent::Sites);
         }
         watched.retain(|name, _| listed.iter().flatten().any(|site| site.name == *name));
-        for SiteInfo { name, .. } in listed.iter().flatten() {
+        for info @ SiteInfo { name, .. } in listed.iter().flatten() {
             let site = watched.entry(name.clone()).or_insert_with(|| Watched {
                 revision: None,
-                tending: tokio::spawn(tend(shell.clone(), name.clone())),
+                tending: tokio::spawn(tend(shell.clone(), info.clone())),
             });
             let revision = async { shell.site(name).await?.revision().await }.await.ok();
             if revision != std::mem::replace(&mut site.revision, revision) {
@@ -50,7 +50,8 @@ pub async fn run(shell: Shell) {
     }
 }
 
-async fn tend(shell: Shell, site: String) {
+async fn tend(shell: Shell, site: SiteInfo) {
+    let SiteInfo { name: site, sample: false, .. } = site else { return };
     let mut looked: Option<Instant> = None;
     loop {
         if looked.is_none_or(|at| shell.is_offline(&site) && at.elapsed() > RETRY_OFFLINE) {

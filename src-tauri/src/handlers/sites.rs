@@ -61,6 +61,10 @@ impl Shell {
         Ok(name)
     }
 
+    pub async fn add_sample(&self) -> Result<String> {
+        Ok(self.library.add_sample().await?.info().name)
+    }
+
     async fn approve(&self, found: &Discovery) -> Result<Credentials> {
         let approval = Approval::begin(found)?;
         let (sender, mut links) = tokio::sync::mpsc::unbounded_channel();

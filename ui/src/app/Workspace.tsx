@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { SiteMap } from "../assignment/SiteMap";
 import { Changes } from "../changes/Changes";
 import { ConflictScreen } from "../changes/ConflictScreen";
+import { SampleBanner } from "../connect/Sample";
 import { SignInBanner, SignInDialog } from "../connect/SignIn";
 import { DesignScreen } from "../design/DesignScreen";
 import { Records } from "../list/Records";
@@ -46,6 +47,7 @@ export function Workspace({ state, sites }: { state: SiteState; sites: SiteState
           {broken && <BrokenStore info={state.info} problem={broken} />}
           {open && !broken && (
             <>
+              <SampleBanner />
               <SignInBanner />
               <Screen />
               <MediaLayer />

@@ -34,14 +34,15 @@ export function Changes(): ReactNode {
       <header className="toolbar">
         <h1>Changes</h1>
         <span className="muted spacer clip">
-          {sending > 0 && `Sync sends ${count(sending, "change")} to ${hostOf(info.url)}`}
+          {info.sample && "A sample site has no server to send these to"}
+          {sending > 0 && !info.sample && `Sync sends ${count(sending, "change")} to ${hostOf(info.url)}`}
           {info.auto_sync && `${sending > 0 ? " · " : ""}Automatic sync is on`}
         </span>
         <Button
           tone="primary"
           icon={Send}
           shortcut="Enter"
-          disabled={progress !== null}
+          disabled={progress !== null || info.sample}
           onClick={() => (needsSignIn ? showDialog("sign-in") : sync(site))}
         >
           {progress ? "Syncing…" : "Sync now"}

@@ -9,6 +9,7 @@ import { Callout, Failure } from "../kit/Callout";
 import { Dialog } from "../kit/Dialog";
 import { hostOf } from "../kit/words";
 import { asProblem, call } from "../shell";
+import { SampleOffer } from "./Sample";
 import { SignIn } from "./SignIn";
 
 export function Welcome(): ReactNode {
@@ -23,6 +24,7 @@ export function Welcome(): ReactNode {
         <div className="card">
           <Connect />
         </div>
+        <SampleOffer />
       </div>
     </main>
   );

@@ -104,8 +104,9 @@ export function SignInDialog(): ReactNode {
 }
 
 export function useNeedsSignIn(): boolean {
-  const { site, outcome } = useSite();
-  return useRead("has_password", { site }).data === false || outcome?.problem?.kind === "sign_in";
+  const { site, info, outcome } = useSite();
+  const hasPassword = useRead("has_password", { site }).data;
+  return !info.sample && (hasPassword === false || outcome?.problem?.kind === "sign_in");
 }
 
 /** Asks for a password without standing in the way of offline work. */

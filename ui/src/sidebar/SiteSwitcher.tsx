@@ -26,7 +26,7 @@ export function SiteSwitcher({
           <span className="site-initial">{Array.from(name)[0]}</span>
           <span className="spacer">
             <strong className="clip">{name}</strong>
-            <span className="muted small clip">{hostOf(info.url)}</span>
+            <span className="muted small clip">{info.sample ? "Sample site" : hostOf(info.url)}</span>
           </span>
           <ChevronsUpDown aria-hidden />
         </>

@@ -11,7 +11,7 @@ import { Button } from "../kit/Button";
 import { Dialog } from "../kit/Dialog";
 import { call } from "../shell";
 import type { SyncProgress } from "../shell";
-import { syncWords } from "./syncWords";
+import { sampleWords, syncWords } from "./syncWords";
 
 const ICONS = { calm: CircleCheck, waiting: CircleDot, offline: CloudOff, problem: CircleAlert };
 
@@ -25,12 +25,13 @@ function useNow(): number {
 }
 
 export function SyncState(): ReactNode {
-  const { site, summary, progress, outcome } = useSite();
+  const { site, info, summary, progress, outcome } = useSite();
   const needsSignIn = useNeedsSignIn();
   const unsaved = useHasUnsaved();
   const [listingUnsaved, setListingUnsaved] = useState(false);
   const closeList = (): void => setListingUnsaved(false);
-  const { tone, headline, detail } = syncWords(summary, outcome?.problem ?? undefined, needsSignIn, useNow());
+  const words = syncWords(summary, outcome?.problem ?? undefined, needsSignIn, useNow());
+  const { tone, headline, detail } = info.sample ? sampleWords(summary) : words;
   const Icon = ICONS[tone];
 
   return (
@@ -88,6 +89,7 @@ export function SyncState(): ReactNode {
             label="Refresh from the site, sending nothing"
             shortcut="R"
             action={{ id: "refresh", label: "Refresh from the site", keywords: "pull reload" }}
+            disabled={info.sample}
             onClick={() => (needsSignIn ? showDialog("sign-in") : sync(site, { pull_only: true }))}
           >
             Refresh

@@ -15,6 +15,11 @@ function obstacle(problem: Problem | undefined, needsSignIn: boolean): Omit<Sync
   return problem && { tone: "problem", headline: "Sync failed" };
 }
 
+export function sampleWords({ waiting, held }: Summary): SyncWords {
+  const headline = waiting + held > 0 ? `${count(waiting + held, "change")} made` : "Sample site";
+  return { tone: "offline", headline, detail: "No server to sync with" };
+}
+
 /** The state of a site in two short lines, the most pressing fact first. */
 export function syncWords(
   summary: Summary,

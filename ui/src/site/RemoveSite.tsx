@@ -22,7 +22,7 @@ export function RemoveSite({ info, unsent, onClose }: Props): ReactNode {
   const exporting = useMutation({ mutationFn: () => exportUnsent(site) });
   const removal = useMutation({
     // Only work that this dialog has warned of may go.
-    mutationFn: () => call("remove_site", { site, discard_unsent: unsent !== 0 }),
+    mutationFn: () => call("remove_site", { site, discard_unsent: info.sample || unsent !== 0 }),
     onSuccess: async () => {
       await Promise.all([refreshSites(), refreshPasswords()]);
       showRecord(null, null);
@@ -30,10 +30,11 @@ export function RemoveSite({ info, unsent, onClose }: Props): ReactNode {
     },
   });
   return (
-    <Dialog title={`Remove ${hostOf(info.url)}?`} onClose={onClose}>
+    <Dialog title={`Remove ${info.sample ? "the sample site" : hostOf(info.url)}?`} onClose={onClose}>
       <p>
-        This deletes the copy on this computer, with its history and its password. The live site is not
-        touched.
+        {info.sample
+          ? "This deletes it, with everything that you changed or added in it."
+          : "This deletes the copy on this computer, with its history and its password. The live site is not touched."}
       </p>
       {unsent === undefined && <Callout tone="warning">Any unsent work in this copy will be lost.</Callout>}
       {unsent ? (

@@ -150,8 +150,12 @@ impl Site {
     }
 
     async fn fetch(&self, url: &str, beside: &Path, limit: u64) -> Result<NamedTempFile> {
-        let partial = partial_beside(beside)?;
+        let mut partial = partial_beside(beside)?;
         let failed = |error| Error::file(beside, &error);
+        if self.info().sample {
+            partial.write_all(crate::site::sample_picture(url)?).map_err(failed)?;
+            return Ok(partial);
+        }
         let mut file = tokio::fs::File::from_std(partial.reopen().map_err(failed)?);
         let mut download = self.downloader()?.open(url, limit).await?;
         while let Some(piece) = download.next().await? {

@@ -20,6 +20,8 @@ pub struct Config {
     pub allow_http: bool,
     #[serde(default)]
     pub auto_sync: bool,
+    #[serde(default)]
+    pub sample: bool,
 }
 
 impl Config {
@@ -42,6 +44,7 @@ impl Config {
             url: self.endpoint.home.as_str().trim_end_matches('/').into(),
             user: self.user.clone(),
             auto_sync: self.auto_sync,
+            sample: self.sample,
         }
     }
 }

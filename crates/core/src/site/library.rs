@@ -108,7 +108,7 @@ impl Library {
         Ok(site)
     }
 
-    fn check_new_name(&self, name: &str) -> Result<()> {
+    pub(super) fn check_new_name(&self, name: &str) -> Result<()> {
         if name.trim().is_empty() || name.chars().count() > NAME_CHARS || name.chars().any(char::is_control) {
             return Err(Error::invalid(format!(
                 "A site's name must be one line of 1 to {NAME_CHARS} characters."
@@ -135,24 +135,33 @@ impl Library {
         client.sign_in().await?;
         let model = remote::connect(&client, &SiteModel::default()).await?.model;
 
-        let dir = self.dir.join("sites").join(uuid::Uuid::new_v4().simple().to_string());
-        create_private_dir(&dir)?;
         let config = Config {
             name,
             user: credentials.user,
             endpoint: found.endpoint.clone(),
             allow_http,
             auto_sync: false,
+            sample: false,
         };
-        let site = Site::open(&dir, config.clone()).await?;
+        let site = self.begin_site(config.clone()).await?;
         let mut db = site.store().write().await?;
         db.set_model(&model).await?;
         db.commit().await?;
         site.keep_password(credentials.password).await;
+        self.finish_site(site, &config).await
+    }
+
+    pub(super) async fn begin_site(&self, config: Config) -> Result<Site> {
+        let dir = self.dir.join("sites").join(uuid::Uuid::new_v4().simple().to_string());
+        create_private_dir(&dir)?;
+        Site::open(&dir, config).await
+    }
+
+    /// The config is written last: a folder without it is no site.
+    pub(super) async fn finish_site(&self, site: Site, config: &Config) -> Result<Site> {
         let mut open_sites = self.open_sites.lock().await;
-        // Written last: a folder without it is no site.
-        config.write(&dir)?;
-        open_sites.insert(dir, site.clone());
+        config.write(site.dir())?;
+        open_sites.insert(site.dir().into(), site.clone());
         Ok(site)
     }
 

@@ -21,7 +21,7 @@ fn page(base: &Url, path: &str, query: &[(&str, &str)]) -> Url {
 impl Site {
     /// Always an http or https address on the site's own host.
     pub async fn link(&self, link: &Link) -> Result<Url> {
-        let home = self.config().endpoint.home;
+        let home = self.server_config()?.endpoint.home;
         let mut db = self.store().read().await?;
         let model = db.model().await?;
         let admin = model.admin_url.as_deref().and_then(|url| Url::parse(url).ok());

@@ -5,6 +5,7 @@ mod config;
 mod keychain;
 mod library;
 mod links;
+mod sample;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -17,6 +18,7 @@ use crate::store::Store;
 use crate::view::SiteInfo;
 use config::Config;
 pub use library::Library;
+pub(crate) use sample::sample_picture;
 
 const STORE_FILE: &str = "site.db";
 
@@ -67,12 +69,17 @@ impl Site {
         config.clone()
     }
 
+    /// For whatever would reach the site.
+    fn server_config(&self) -> Result<Config> {
+        Some(self.config()).filter(|config| !config.sample).ok_or_else(sample::no_server)
+    }
+
     pub fn info(&self) -> SiteInfo {
         self.config().info()
     }
 
     pub fn set_auto_sync(&self, on: bool) -> Result<()> {
-        Config { auto_sync: on, ..self.config() }.write(self.dir())
+        Config { auto_sync: on, ..self.server_config()? }.write(self.dir())
     }
 
     /// For this process only. It wins over the keychain.
@@ -103,7 +110,7 @@ impl Site {
     }
 
     pub(crate) async fn client(&self) -> Result<Client> {
-        let config = self.config();
+        let config = self.server_config()?;
         let password = self.password().await.ok_or_else(|| {
             Error::new(ErrorKind::SignIn, format!("Fieldwork has no password for {}.", config.name))
                 .with_remedy("Sign in to sync. Your changes are kept until then.")
@@ -115,19 +122,19 @@ impl Site {
         if let Some(downloader) = self.0.downloader.get() {
             return Ok(downloader);
         }
-        let downloader = Downloader::new(&self.config().endpoint.home)?;
+        let downloader = Downloader::new(&self.server_config()?.endpoint.home)?;
         Ok(self.0.downloader.get_or_init(|| downloader))
     }
 
     /// Looks the site up again, as approving in the browser needs.
     pub async fn discover(&self) -> Result<Discovery> {
-        let config = self.config();
+        let config = self.server_config()?;
         crate::discover(config.endpoint.home.as_str(), config.allow_http).await
     }
 
     /// Checks the credentials with the site, then keeps them: in the keychain if there is one, and in memory.
     pub async fn sign_in(&self, credentials: Credentials) -> Result<()> {
-        let config = self.config();
+        let config = self.server_config()?;
         Client::new(config.endpoint.clone(), credentials.clone(), config.allow_http)?.sign_in().await?;
         Config { user: credentials.user, ..config }.write(self.dir())?;
         self.keep_password(credentials.password).await;

@@ -80,7 +80,7 @@ impl Db {
         text.map_or_else(|| Ok(T::default()), |text| from_json(&text))
     }
 
-    pub(super) async fn set_fact(&mut self, key: &str, json: String) -> Result<()> {
+    pub async fn set_fact(&mut self, key: &str, json: String) -> Result<()> {
         let written = sqlx::query(
             "INSERT INTO state VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2 WHERE value IS NOT ?2",
         );

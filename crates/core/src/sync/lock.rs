@@ -13,7 +13,9 @@ pub struct SyncLock {
 impl SyncLock {
     pub async fn take(site_dir: &Path, on_wait: impl FnOnce()) -> Result<Self> {
         let path = site_dir.join("sync.lock");
-        let file = File::create(&path).map_err(|error| Error::file(&path, &error))?;
+        // Not truncated, which Windows may refuse while another process holds the lock.
+        let file = File::options().create(true).write(true).truncate(false).open(&path);
+        let file = file.map_err(|error| Error::file(&path, &error))?;
         let mut on_wait = Some(on_wait);
         loop {
             match file.try_lock() {

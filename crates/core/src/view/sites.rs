@@ -12,6 +12,8 @@ pub struct SiteInfo {
     pub url: String,
     pub user: String,
     pub auto_sync: bool,
+    /// The built-in site to explore, which has no server.
+    pub sample: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, TS)]

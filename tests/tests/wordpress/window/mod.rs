@@ -10,6 +10,7 @@ mod media;
 mod merging;
 mod navigation;
 pub(crate) mod rig;
+mod sample;
 mod site_forms;
 mod story;
 mod trouble;

@@ -148,6 +148,8 @@ pub enum Command {
     /// Get the companion plugin
     #[command(subcommand)]
     Plugin(PluginCommand),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Subcommand)]
@@ -165,6 +167,8 @@ pub enum SiteCommand {
         #[arg(long)]
         allow_http: bool,
     },
+    /// Add a sample site to explore; it has no server
+    Sample,
     /// List the connected sites
     List,
     /// Delete a local copy and its stored password; the site itself is not touched

@@ -72,7 +72,7 @@ pub async fn mention_keychain(library: &Library) -> bool {
 pub async fn unlock(library: &Library, site: &Site) -> Result<()> {
     if let Some(password) = password_from_environment()? {
         site.use_password(password);
-    } else if !site.has_password().await {
+    } else if !site.info().sample && !site.has_password().await {
         let can_keep = mention_keychain(library).await;
         let user = site.info().user;
         let password = prompt(&user)?;

@@ -154,7 +154,12 @@ pub fn history_entry(entry: &HistoryEntry) -> Value {
 }
 
 pub fn site(site: &SiteInfo) -> Value {
-    json!({"name": site.name, "url": site.url, "user": site.user, "auto_sync": site.auto_sync})
+    let mut json =
+        json!({"name": site.name, "url": site.url, "user": site.user, "auto_sync": site.auto_sync});
+    if site.sample {
+        json["sample"] = true.into();
+    }
+    json
 }
 
 pub fn type_info(ty: &TypeInfo) -> Value {

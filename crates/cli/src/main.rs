@@ -3,15 +3,17 @@
 mod args;
 mod ask;
 mod commands;
+mod examples;
 mod human;
 mod json;
 mod media_args;
 mod output;
 mod pairs;
+mod progress;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use fieldwork_core::{Error, ErrorKind};
 
 use args::Args;
@@ -50,14 +52,18 @@ fn advise(mut error: Error, advice: &str) -> Error {
     error
 }
 
+fn command() -> clap::Command {
+    examples::add_to(Args::command())
+}
+
 #[tokio::main]
 async fn main() -> ExitCode {
-    let args = Args::parse();
+    let args = Args::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
     let mut out = Output::new(args.json);
     let mut exit = match commands::run(args, &mut out).await {
         Ok(exit) => exit,
         Err(Failure::Usage(message)) => {
-            Args::command().error(clap::error::ErrorKind::ValueValidation, output::line(&message)).exit()
+            command().error(clap::error::ErrorKind::ValueValidation, output::line(&message)).exit()
         }
         Err(Failure::Error(error)) => {
             out.fail(&error);

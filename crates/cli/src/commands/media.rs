@@ -1,7 +1,6 @@
 //! `media …`
 
 use fieldwork_core::{AddOptions, Added, Error, ErrorKind, ImageEdit, Rendition, Resize, Site};
-use indicatif::ProgressBar;
 use serde_json::{Value, json};
 
 use super::Context;
@@ -10,6 +9,7 @@ use crate::args::Switch;
 use crate::human::{count, table, word};
 use crate::media_args::{Adding, Editing, MediaCommand, Settings};
 use crate::output::{line, tell};
+use crate::progress::Bar;
 use crate::{Exit, Outcome, json};
 
 const ATTACHMENT: &str = "attachment";
@@ -93,14 +93,13 @@ impl Context<'_> {
         options.strip_location =
             (adding.strip_location || adding.keep_location).then_some(adding.strip_location);
         (options.duplicate, options.any_type) = (Some(adding.duplicate), Some(adding.any_type));
-        let (bar, cancel) = (ProgressBar::no_length(), cancel_on_interrupt());
+        let (bar, cancel) = (Bar::new("Adding"), cancel_on_interrupt());
         let on_added = |added: &Added, total: u32| {
-            bar.set_length(total.into());
-            bar.inc(1);
-            bar.suspend(|| report(added));
+            bar.advance(total);
+            bar.pause(|| report(added));
         };
         let results = site.add_media(&adding.files, &options, &on_added, &cancel).await;
-        bar.finish_and_clear();
+        drop(bar);
         let results = results?;
         if results.is_empty() && !cancel.is_cancelled() {
             return Err(Error::new(ErrorKind::Invalid, "There are no files in that folder.").into());
@@ -130,13 +129,10 @@ impl Context<'_> {
     }
 
     async fn fill_cache(&mut self, site: &Site) -> Outcome {
-        let bar = ProgressBar::no_length();
-        let show = |progress: fieldwork_core::Progress| {
-            bar.set_length(progress.total.into());
-            bar.set_position(progress.done.into());
-        };
+        let bar = Bar::new("Fetching");
+        let show = |progress: fieldwork_core::Progress| bar.show("Fetching", progress.done, progress.total);
         let report = site.fill_media_cache(&show, &cancel_on_interrupt()).await;
-        bar.finish_and_clear();
+        drop(bar);
         let report = report?;
         self.out.show(
             json!({"fetched": report.fetched, "failed": report.failed, "full": report.full}),

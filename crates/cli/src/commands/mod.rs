@@ -28,6 +28,14 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
+    fn completions(&mut self, shell: clap_complete::Shell) -> Outcome<()> {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut crate::command(), "fieldwork", &mut script);
+        let script = String::from_utf8_lossy(&script).into_owned();
+        self.out.show(script.as_str().into(), || script);
+        Ok(())
+    }
+
     async fn site(&self) -> Outcome<Site> {
         match self.library.site(self.site_name.as_deref()).await {
             Err(error) if error.kind == ErrorKind::NotFound => {
@@ -52,6 +60,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Site(SiteCommand::Add { url, user, name, allow_http }) => {
             cx.add_site(&url, user, name, allow_http).await
         }
+        Command::Site(SiteCommand::Sample) => cx.add_sample().await,
         Command::Site(SiteCommand::List) => cx.list_sites(),
         Command::Site(SiteCommand::Remove { name, force }) => cx.remove_site(&name, force).await,
         Command::Site(SiteCommand::SignIn { user }) => cx.sign_in(user).await,
@@ -89,6 +98,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Unsent(UnsentCommand::Export { file }) => cx.export_unsent(&file).await,
         Command::Unsent(UnsentCommand::Import { file }) => cx.import_unsent(&file).await,
         Command::Plugin(PluginCommand::Export { file }) => cx.export_plugin(&file),
+        Command::Completions { shell } => cx.completions(shell),
     }?;
     Ok(Exit::Done)
 }

@@ -32,6 +32,14 @@ impl Context<'_> {
         Ok(())
     }
 
+    pub async fn add_sample(&mut self) -> Outcome<()> {
+        let info = self.library.add_sample().await?.info();
+        self.out.show(json::site(&info), || {
+            format!("“{}” is a made-up bookshop with no server. Try `fieldwork list book`.", info.name)
+        });
+        Ok(())
+    }
+
     pub fn list_sites(&mut self) -> Outcome<()> {
         let sites = self.library.sites()?;
         self.out.show(json::each(&sites, json::site), || {

@@ -1,16 +1,14 @@
 //! `pull` and `sync`
 
-use std::time::Duration;
-
 use fieldwork_core::{
     CancellationToken, Depth, ErrorKind, Progress, RecordState, Result, Site, SyncOptions, SyncReport,
 };
-use indicatif::ProgressBar;
 
 use super::Context;
 use crate::args::SyncFlags;
 use crate::human::{changes, count};
-use crate::output::{line, tell};
+use crate::output::tell;
+use crate::progress::Bar;
 use crate::{Exit, Outcome, advise, ask, json};
 
 pub(super) fn cancel_on_interrupt() -> CancellationToken {
@@ -29,20 +27,8 @@ async fn sync_with_progress(
     options: &SyncOptions,
     cancel: &CancellationToken,
 ) -> Result<SyncReport> {
-    // It draws on standard error, and only if that is a terminal.
-    let spinner = ProgressBar::new_spinner();
-    spinner.enable_steady_tick(Duration::from_millis(120));
-    let show = |progress: Progress| {
-        let label = line(&progress.label);
-        spinner.set_message(match (progress.done, progress.total) {
-            (0, 0) => label,
-            (done, 0) => format!("{label}: {done}"),
-            (done, total) => format!("{label}: {done} of {total}"),
-        });
-    };
-    let outcome = site.sync(options, &show, cancel).await;
-    spinner.finish_and_clear();
-    outcome
+    let bar = Bar::new("Connecting");
+    site.sync(options, &|Progress { label, done, total, .. }| bar.show(&label, done, total), cancel).await
 }
 
 async fn sync_or_ask(site: &Site, mut options: SyncOptions) -> Result<SyncReport> {

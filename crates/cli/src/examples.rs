@@ -1,0 +1,60 @@
+//! The examples in each command's help.
+
+use clap::Command;
+
+/// Each goes under the command that it starts with.
+const EXAMPLES: &[&str] = &[
+    "site add example.com --user ada",
+    "site add http://staging.test --user ada --name staging --allow-http",
+    "site check --site staging",
+    "site sample",
+    "pull --full",
+    "sync --site staging",
+    "status --json",
+    "types",
+    "fields product",
+    "model export model.json",
+    "model import model.json --site staging",
+    "list post --search harvest --limit 10",
+    "list product --where meta.colour=green --status publish --json",
+    "get post 12 --json",
+    "create page title=Visit content@=visit.html",
+    "create category name=Recipes",
+    "set post 12 title=Autumn meta.room=Attic",
+    "set post 12,13 tags:='[4,9]'",
+    "map page",
+    "trash post 12,13",
+    "restore post 12",
+    "delete comment 40",
+    "revert post 12 title",
+    "hold post 12",
+    "release post 12",
+    "history post 12",
+    "history post 12 --restore 85",
+    "resolve post 12 --keep mine",
+    "resolve post 12 --set title=Agreed",
+    "media add cover.jpg photos/",
+    "unsent export work.json",
+    "plugin export fieldwork.zip",
+    "completions bash",
+];
+
+pub fn add_to(program: Command) -> Command {
+    program.mut_subcommands(|command| {
+        let own = EXAMPLES.iter().filter(|line| line.split(' ').next() == Some(command.get_name()));
+        let lines: String = own.map(|line| format!("\n  fieldwork {line}")).collect();
+        if lines.is_empty() {
+            return command;
+        }
+        let before = command.get_after_help().map(|help| format!("{help}\n\n")).unwrap_or_default();
+        command.after_help(format!("{before}Examples:{lines}"))
+    })
+}
+
+#[test]
+fn every_example_is_accepted() {
+    for line in EXAMPLES {
+        let words = ["fieldwork"].into_iter().chain(line.split(' '));
+        assert!(crate::command().try_get_matches_from(words).is_ok(), "{line}");
+    }
+}

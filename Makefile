@@ -3,7 +3,7 @@ CARGO_FLAGS := --workspace --locked --features fieldwork-app/custom-protocol
 BINARIES := $(or $(CARGO_TARGET_DIR),target)/debug
 SHELL_SCRIPTS = .ci/run $(shell find scripts tests -name '*.sh' -not -path '*/node_modules/*')
 
-.PHONY: run demo test lint build ui deps-run deps-site deps-test
+.PHONY: run demo package try-package test lint build ui deps-run deps-site deps-test
 .NOTPARALLEL:
 
 run: build
@@ -11,6 +11,13 @@ run: build
 
 demo: deps-site build
 	scripts/demo.sh
+
+package: ui
+	scripts/deps.sh package
+	scripts/package.sh
+
+try-package: deps-test
+	scripts/try-package.sh
 
 test: lint build
 	cd ui && npm test
@@ -23,6 +30,7 @@ lint: deps-test ui
 	cargo fmt --all --check
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	cd ui && npm run lint && npm run typecheck
+	cd packaging && npm ci --omit=optional && npm run lint
 	rm -rf .cache/assets && cd ui && OUT=../.cache/assets npm run --silent build:wp-admin
 	diff -rq .cache/assets plugin/assets || { echo 'In ui, run: npm run build:wp-admin'; exit 1; }
 	phpcs

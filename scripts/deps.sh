@@ -10,6 +10,7 @@ site_packages=(mariadb-server-core mariadb-client-core php-cli php-mysql php-gd 
   php-zip procps ca-certificates)
 test_packages=(php-codesniffer shellcheck webkit2gtk-driver xvfb xauth dbus-x11 xclip gnome-keyring
   libsecret-tools openssl unzip curl fonts-wqy-microhei)
+package_packages=(dpkg-dev binutils file)
 # Installing WordPress would start Apache, so it is only unpacked, with the packages that its links lead to.
 unpacked_packages=(wordpress php-getid3 libjs-underscore libjs-cropper)
 # A classic theme and a block theme.
@@ -116,7 +117,7 @@ add_rust_linters() {
   rustup component add rustfmt clippy
 }
 
-(($#)) || fail "usage: deps.sh run|site|test..."
+(($#)) || fail "usage: deps.sh run|site|test|package..."
 command -v apt-get >/dev/null || fail "this needs Debian or Ubuntu; elsewhere, install the packages that it lists"
 
 packages=()
@@ -125,11 +126,12 @@ for group in "$@"; do
     run) packages+=("${run_packages[@]}") ;;
     site) packages+=("${site_packages[@]}") ;;
     test) packages+=("${run_packages[@]}" "${site_packages[@]}" "${test_packages[@]}") ;;
-    *) fail "no group named '$group': choose run, site or test" ;;
+    package) packages+=("${run_packages[@]}" "${package_packages[@]}") ;;
+    *) fail "no group named '$group': choose run, site, test or package" ;;
   esac
 done
 
-if [[ $* =~ run|test ]]; then require_toolchains; fi
+if [[ $* =~ run|test|package ]]; then require_toolchains; fi
 install_missing "${packages[@]}"
 if [[ $* =~ site|test ]]; then unpack_wordpress; fi
 if [[ $* =~ test ]]; then add_rust_linters; fi

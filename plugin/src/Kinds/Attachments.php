@@ -19,6 +19,8 @@ use WP_Post_Type;
 /** The media library: posts with the values of wp/v2/media, which are created from an uploaded file. */
 final class Attachments implements Kind
 {
+    use StoredAsPosts;
+
     public const ALT_KEY = '_wp_attachment_image_alt';
     private const AS_POSTS = ['title', 'slug', 'date', 'author', 'comment_status'];
     private const OWN = [
@@ -29,7 +31,6 @@ final class Attachments implements Kind
     ];
     private const READ_ONLY = ['status', 'modified', 'mime_type', 'source_url'];
 
-    private Posts $posts;
     private PostShape $shape;
 
     public function __construct(WP_Post_Type $type)
@@ -62,21 +63,6 @@ final class Attachments implements Kind
     public function canCreate(): bool
     {
         return Rules::canUpload();
-    }
-
-    public function ids(int $after, int $limit): array
-    {
-        return $this->posts->ids($after, $limit);
-    }
-
-    public function total(): int
-    {
-        return $this->posts->total();
-    }
-
-    public function sizes(array $ids): array
-    {
-        return $this->posts->sizes($ids);
     }
 
     public function load(array $ids): array
@@ -117,16 +103,6 @@ final class Attachments implements Kind
         $shared = array_flip(self::AS_POSTS) + $this->shape->taxonomies;
         $file = $creating ? ['file' => Values::TEXT, 'file_name' => Values::TEXT] : [];
         return self::OWN + $file + array_intersect_key($this->shape->values, $shared);
-    }
-
-    public function rowsOf(int $id): array
-    {
-        return $this->posts->rowsOf($id);
-    }
-
-    public function forget(int $id): void
-    {
-        $this->posts->forget($id);
     }
 
     public function findTwin(array $values): ?int

@@ -7,6 +7,7 @@ namespace Fieldwork\Navigation;
 use Fieldwork\Db;
 use Fieldwork\Kinds\Kind;
 use Fieldwork\Kinds\Posts;
+use Fieldwork\Kinds\StoredAsPosts;
 use Fieldwork\Meta\Table;
 use Fieldwork\Record;
 use Fieldwork\Refusal;
@@ -17,6 +18,8 @@ use stdClass;
 /** The items of classic menus, under wp/v2's names. An item without a label of its own has an empty `title`. */
 final class MenuItems implements Kind
 {
+    use StoredAsPosts;
+
     /** The values that WordPress keeps in meta. */
     public const KEYS = [
         'type' => '_menu_item_type',
@@ -44,8 +47,6 @@ final class MenuItems implements Kind
         'xfn' => Values::NAMES,
         'status' => ['publish', 'draft'],
     ];
-
-    private Posts $posts;
 
     public function __construct()
     {
@@ -79,21 +80,6 @@ final class MenuItems implements Kind
         return current_user_can(Navigation::RIGHT);
     }
 
-    public function ids(int $after, int $limit): array
-    {
-        return $this->posts->ids($after, $limit);
-    }
-
-    public function total(): int
-    {
-        return $this->posts->total();
-    }
-
-    public function sizes(array $ids): array
-    {
-        return $this->posts->sizes($ids);
-    }
-
     public function load(array $ids): array
     {
         $rows = Posts::primed(Db::rows(
@@ -113,16 +99,6 @@ final class MenuItems implements Kind
     public function writable(bool $creating): array
     {
         return self::VALUES;
-    }
-
-    public function rowsOf(int $id): array
-    {
-        return $this->posts->rowsOf($id);
-    }
-
-    public function forget(int $id): void
-    {
-        $this->posts->forget($id);
     }
 
     public function findTwin(array $values): ?int

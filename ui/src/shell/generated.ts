@@ -6,6 +6,7 @@ export type Commands = {
   has_password: { args: { site: string }; reply: boolean };
   find_site: { args: { address: string; allow_http: boolean }; reply: FoundSite };
   sign_in: { args: { site: string | null; method: SignInMethod }; reply: string };
+  add_sample: { args: { [none: string]: never }; reply: string };
   cancel_approval: { args: { [none: string]: never }; reply: null };
   remove_site: { args: { site: string; discard_unsent: boolean }; reply: null };
   repair_site: { args: { site: string }; reply: Recovery };
@@ -865,6 +866,11 @@ dynamic: boolean, attributes: { [key in string]: JsonValue }, supports: { [key i
 styles: Array<[string, string]>, parent: Array<string>, ancestor: Array<string>, };
 
 export type SiteInfo = { name: string, url: string, user: string, auto_sync: boolean, };
+export type SiteInfo = { name: string, url: string, user: string, auto_sync: boolean,
+/**
+ * The built-in site to explore, which has no server.
+ */
+sample: boolean, };
 
 export type SiteMap = {
 /**

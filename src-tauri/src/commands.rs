@@ -11,6 +11,7 @@ use fieldwork_core::{
     AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery,
     MediaSettings, MediaUse, Upload,
 };
+use fieldwork_core::{ApplyOptions, ChangeReport, SheetChange, SheetColumn, SheetQuery, SheetRow, SheetView};
 use fieldwork_core::{MenuEdit, MenuLine, Navigation};
 use serde_json::Value;
 use tauri::State;
@@ -88,6 +89,16 @@ commands! {
     change_key(site: String, change: KeyChange, move_data: bool) -> KeyMove;
     import_model(site: String, replace: bool) -> Option<u32>;
     export_model(site: String) -> bool;
+
+    sheet_columns(site: String, r#type: String) -> Vec<SheetColumn>;
+    sheet_keys(site: String, r#type: String, query: SheetQuery) -> Vec<String>;
+    sheet_rows(site: String, r#type: String, keys: Vec<String>, columns: Vec<String>) -> Vec<Option<SheetRow>>;
+    sheet_copy(site: String, r#type: String, keys: Vec<String>, columns: Vec<String>) -> Vec<Vec<String>>;
+    preview_change(site: String, r#type: String, change: SheetChange) -> ChangeReport;
+    apply_change(site: String, r#type: String, change: SheetChange, options: ApplyOptions) -> ChangeReport;
+    sheet_views(site: String, r#type: String) -> Vec<SheetView>;
+    save_sheet_view(site: String, r#type: String, view: SheetView) -> ();
+    delete_sheet_view(site: String, r#type: String, name: String) -> ();
 
     navigation(site: String) -> Navigation;
     menu_lines(site: String, r#type: String, key: String) -> Vec<MenuLine>;

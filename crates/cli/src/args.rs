@@ -92,6 +92,8 @@ pub enum Command {
         #[arg(value_name = "NAME=VALUE", required = true)]
         values: Vec<String>,
     },
+    /// Find and replace text in the content and fields of a type's records
+    Replace(crate::commands::Replacing),
     /// Show or choose the menus and sidebars of records, or a type's defaults
     Assign(crate::commands::Assignment),
     /// Show a post type's tree, with the menus and sidebars in effect
@@ -264,9 +266,9 @@ pub struct Listing {
     /// Only records with this status
     #[arg(long, default_value = "any")]
     pub status: String,
-    /// The order, ascending [default: newest first, or by title where there are no dates]
-    #[arg(long)]
-    pub sort: Option<SortBy>,
+    /// Ascending by date, modified, title, status, order, id or meta.KEY [default: newest first, or by title]
+    #[arg(long, value_parser = order)]
+    pub sort: Option<Order>,
     /// Descending
     #[arg(long)]
     pub desc: bool,
@@ -314,4 +316,18 @@ pub enum SortBy {
     Status,
     Order,
     Id,
+}
+
+#[derive(Clone)]
+pub enum Order {
+    Value(SortBy),
+    Field(String),
+}
+
+fn order(name: &str) -> Result<Order, &'static str> {
+    match SortBy::from_str(name, false) {
+        Ok(value) => Ok(Order::Value(value)),
+        Err(_) if name.starts_with("meta.") => Ok(Order::Field(name.into())),
+        Err(_) => Err("use date, modified, title, status, order, id or meta.KEY"),
+    }
 }

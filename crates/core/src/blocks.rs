@@ -1,5 +1,6 @@
 //! Reads block markup without rewriting it: the pieces of a text, put together again, are that text.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -61,11 +62,33 @@ pub fn split(text: &str) -> Option<Vec<Piece<'_>>> {
     open.is_empty().then_some(pieces)
 }
 
+/// A comment that opens or closes a block.
+pub struct Delimiter<'a> {
+    pub span: Range<usize>,
+    pub name: &'a str,
+    /// Where its JSON is in the text. Empty if it has none.
+    pub attributes: Range<usize>,
+}
+
+/// At any depth, and whether or not they pair up.
+pub fn delimiters(text: &str) -> Vec<Delimiter<'_>> {
+    let delimiter = |found: regex::Captures| {
+        let attributes = found.get(3).map_or(0..0, |json| json.range());
+        Some(Delimiter { span: found.get(0)?.range(), name: &text[found.get(2)?.range()], attributes })
+    };
+    DELIMITER.captures_iter(text).filter_map(delimiter).collect()
+}
+
 /// Attributes as WordPress writes them: nothing in them can end the comment or look like HTML.
 pub fn write_attributes(attributes: &Map<String, Value>) -> String {
     if attributes.is_empty() {
         return String::new();
     }
+    escape_json(&Value::Object(attributes.clone()).to_string())
+}
+
+/// JSON, or a part of one of its strings, as WordPress writes it in a block's comment.
+pub fn escape_json(json: &str) -> String {
     let escapes = [
         (r"\\", r"\u005c"),
         (r#"\""#, r"\u0022"),
@@ -74,8 +97,7 @@ pub fn write_attributes(attributes: &Map<String, Value>) -> String {
         (">", r"\u003e"),
         ("&", r"\u0026"),
     ];
-    let json = Value::Object(attributes.clone()).to_string();
-    escapes.into_iter().fold(json, |json, (plain, escaped)| json.replace(plain, escaped))
+    escapes.into_iter().fold(json.into(), |json, (plain, escaped)| json.replace(plain, escaped))
 }
 
 pub fn write_opener(name: &str, attributes: &str, closes_itself: bool) -> String {

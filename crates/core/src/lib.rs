@@ -20,6 +20,7 @@ mod present;
 mod record;
 mod remote;
 mod search;
+mod sheet;
 mod site;
 mod site_forms;
 mod store;

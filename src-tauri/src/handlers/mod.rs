@@ -5,6 +5,7 @@ mod desktop;
 mod forms;
 mod navigation;
 mod records;
+mod sheet;
 mod sites;
 mod syncing;
 mod writing;

@@ -41,6 +41,15 @@ export type Commands = {
   change_key: { args: { site: string; change: KeyChange; move_data: boolean }; reply: KeyMove };
   import_model: { args: { site: string; replace: boolean }; reply: number | null };
   export_model: { args: { site: string }; reply: boolean };
+  sheet_columns: { args: { site: string; type: string }; reply: Array<SheetColumn> };
+  sheet_keys: { args: { site: string; type: string; query: SheetQuery }; reply: Array<string> };
+  sheet_rows: { args: { site: string; type: string; keys: Array<string>; columns: Array<string> }; reply: Array<SheetRow | null> };
+  sheet_copy: { args: { site: string; type: string; keys: Array<string>; columns: Array<string> }; reply: Array<Array<string>> };
+  preview_change: { args: { site: string; type: string; change: SheetChange }; reply: ChangeReport };
+  apply_change: { args: { site: string; type: string; change: SheetChange; options: ApplyOptions }; reply: ChangeReport };
+  sheet_views: { args: { site: string; type: string }; reply: Array<SheetView> };
+  save_sheet_view: { args: { site: string; type: string; view: SheetView }; reply: null };
+  delete_sheet_view: { args: { site: string; type: string; name: string }; reply: null };
   navigation: { args: { site: string }; reply: Navigation };
   menu_lines: { args: { site: string; type: string; key: string }; reply: Array<MenuLine> };
   edit_menu: { args: { site: string; type: string; key: string; edit: MenuEdit }; reply: string | null };
@@ -117,6 +126,16 @@ duplicate: boolean,
  */
 notes: Array<string>, problem: Problem | null, };
 
+export type ApplyOptions = {
+/**
+ * A preview's digest. If the change would now do anything else, it fails and nothing changes.
+ */
+expect?: string,
+/**
+ * Changes the other cells although some are refused.
+ */
+skip_refused?: boolean, };
+
 /**
  * How the user arranged a type's boxes, by key. Boxes that it does not name go where their design says.
  */
@@ -150,6 +169,8 @@ export type BoxPriority = "high" | "default" | "low";
  */
 export type BoxSource = "acf" | "cmb2" | "meta_box" | "traced" | "rest" | "assigned";
 
+export type BulkAction = { "action": "set", input: CellInput, } | { "action": "clear" } | { "action": "add", input: CellInput, } | { "action": "remove", input: CellInput, } | { "action": "fill", from: string, } | { "action": "replace" } & Replacement;
+
 export type CacheReport = { fetched: number, failed: number,
 /**
  * The cache reached its limit first.
@@ -162,7 +183,56 @@ export type CacheState = {
  */
 progress: SyncProgress | null, report: CacheReport | null, problem: Problem | null, };
 
+export type CellEdit = { key: string, column: string, input: CellInput,
+/**
+ * What the user was editing, as in [`super::Edit::seen`].
+ */
+seen?: CellInput, };
+
+export type CellInput = { "text": string } | { "pasted": string } | { "value": JsonValue };
+
+export type CellProblem = { key: string, title: string,
+/**
+ * Empty if it is about the whole row.
+ */
+column: string, message: string, };
+
 export type Change = { name: string, label: string, before: Shown, after: Shown, };
+
+/**
+ * What a change does or would do. Each list holds its first 200 items.
+ */
+export type ChangeReport = {
+/**
+ * False after a preview, and when refusals stopped the change.
+ */
+applied: boolean,
+/**
+ * What undo calls it.
+ */
+label: string,
+/**
+ * Those that change.
+ */
+records: number, cells: number, replacements: number, examples: Array<ChangedCell>, refused: number, refusals: Array<CellProblem>,
+/**
+ * Matches that are not replaced, as in a PHP object. They stop nothing.
+ */
+left_alone: number, left_alone_in: Array<CellProblem>,
+/**
+ * The terms that it makes, as "Tag: Name".
+ */
+new_terms: Array<string>,
+/**
+ * Stands for all that changes, for [`ApplyOptions::expect`].
+ */
+digest: string, };
+
+export type ChangedCell = { key: string, title: string, column: string,
+/**
+ * Long texts are cut to the part around their first difference.
+ */
+before: string, after: string, };
 
 export type Choice = { value: string, label: string, };
 
@@ -188,6 +258,8 @@ export type ClashForm = { fields: Array<Field>, mine: { [key in string]: JsonVal
  * Whether keeping a side also keeps some of the other's changes.
  */
 merges: boolean, };
+
+export type ColumnKind = "text" | "long_text" | "markup" | "number" | "toggle" | "date" | "time" | "date_time" | "choice" | "terms" | "reference" | "media" | "tree" | "raw";
 
 export type Comparison = "is" | "is_not" | "empty" | "not_empty" | "above" | "below" | "contains" | "matches";
 
@@ -745,6 +817,12 @@ export type Recovery = { records: number, warnings: Array<string>, };
 
 export type Rendition = "thumbnail" | "preview" | "unedited" | "original";
 
+export type Replacement = { find: string,
+/**
+ * After a regular expression, `$1` and `${name}` stand for its groups, and `$$` for a dollar sign.
+ */
+with: string, regex: boolean, match_case: boolean, };
+
 /**
  * What is done to an image that is added through the field. What it leaves out follows the site's settings.
  */
@@ -814,6 +892,117 @@ export type Screen = "post" | "term" | "user" | "comment" | "options";
 export type ScreenDesign = { hide_editor?: boolean, hide_custom_fields?: boolean, };
 
 export type Section = "post_types" | "taxonomies" | "options_pages" | "screens" | "field_sets" | "boxes";
+
+export type SheetCell = {
+/**
+ * What is copied, exported and edited. Given back, it means the same value.
+ */
+text: string,
+/**
+ * One short plain line to draw, where `text` is not that.
+ */
+shown?: string,
+/**
+ * As a record or its form has it. Left out where it is `text`.
+ */
+value?: JsonValue,
+/**
+ * `waiting` or `conflict`, if the cell has an unsent edit.
+ */
+state?: RecordState,
+/**
+ * Why it cannot be edited, unless its row or column says so.
+ */
+read_only?: string, };
+
+export type SheetChange = { "kind": "cells", cells: Array<CellEdit>, } | { "kind": "bulk", rows: SheetScope,
+/**
+ * To replace, none means the content and all other text but slugs, passwords and names for signing in.
+ */
+columns: Array<string>, action: BulkAction, };
+
+export type SheetColumn = {
+/**
+ * `id`, a value's name, `meta.KEY`, or `meta.KEY.MEMBER` for a member of a group.
+ */
+id: string, label: string,
+/**
+ * The title of its box. Empty for the type's own values.
+ */
+group: string, kind: ColumnKind,
+/**
+ * A cell holds a list of choices or records.
+ */
+multiple: boolean, choices: Array<Choice>,
+/**
+ * The field. For a built-in value that points at records, one that finds the same targets.
+ */
+field: Field | null,
+/**
+ * Why no cell of it can be edited.
+ */
+read_only: string | null,
+/**
+ * The tests that suit it.
+ */
+tests: Array<SheetTest>,
+/**
+ * Find and replace looks in it.
+ */
+replaceable: boolean,
+/**
+ * It shows until the user chooses columns.
+ */
+shown: boolean, };
+
+export type SheetFilter = { column: string, test: SheetTest,
+/**
+ * As it would be typed in a cell.
+ */
+value: string, };
+
+export type SheetQuery = {
+/**
+ * As [`super::Query::search`].
+ */
+search?: string,
+/**
+ * As [`super::Query::status`].
+ */
+status?: string,
+/**
+ * All must hold.
+ */
+filters: Array<SheetFilter>,
+/**
+ * Empty cells come last. Without it, and among equals, rows are in the list's order.
+ */
+sort?: SheetSort, };
+
+export type SheetRow = { key: string, id: RecordId, title: string, state: RecordState,
+/**
+ * Why the site refused its change.
+ */
+reason: string | null, read_only: string | null,
+/**
+ * In the order of the columns that were asked for.
+ */
+cells: Array<SheetCell>, };
+
+export type SheetScope = { "keys": Array<string> } | { "matching": SheetQuery };
+
+export type SheetSort = { column: string, descending: boolean, };
+
+/**
+ * On a list, `is` holds if any item is the value: that is "has term".
+ */
+export type SheetTest = "is" | "is_not" | "contains" | "not_contains" | "starts_with" | "empty" | "not_empty" | "greater" | "at_least" | "less" | "at_most";
+
+export type SheetView = {
+/**
+ * The view with no name is the layout that the user last had.
+ */
+name: string, columns: Array<ViewColumn>, query: SheetQuery, };
 
 export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" } | { "kind": "drag", drag: Drag, } | { "kind": "adding", batch: number, total: number, added: Added | null, };
 
@@ -1044,6 +1233,12 @@ export type UploadState = "waiting" | "uploading" | "paused" | "refused";
 export type ValueInfo = { name: string, label: string, control: Control, access: Access, };
 
 export type Verdict = "good" | "warning" | "problem";
+
+export type ViewColumn = { id: string,
+/**
+ * In pixels.
+ */
+width?: number, };
 
 export type WidgetLine = { key: string, id_base: string,
 /**

@@ -7,6 +7,7 @@ mod files;
 mod media;
 mod menus;
 mod reading;
+mod replacing;
 mod sites;
 mod sync;
 
@@ -14,6 +15,7 @@ pub use assigning::Assignment;
 use fieldwork_core::{Action, ErrorKind, Library, Site};
 
 pub use menus::MenuCommand;
+pub use replacing::Replacing;
 
 use crate::args::{Args, Command, ModelCommand, PluginCommand, SiteCommand, UnsentCommand};
 use crate::output::Output;
@@ -55,6 +57,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
     match args.command {
         Command::Pull(flags) => return cx.sync(&flags, true).await,
         Command::Sync(flags) => return cx.sync(&flags, false).await,
+        Command::Replace(replacing) => return cx.replace(replacing).await,
         Command::Media(command) => return cx.media(command).await,
         Command::Site(SiteCommand::Check) => return cx.check_site().await,
         Command::Site(SiteCommand::Add { url, user, name, allow_http }) => {

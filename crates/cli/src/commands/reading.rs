@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use fieldwork_core::{Field, FieldType, FormBox, Query, Record, Sort};
+use fieldwork_core::{Field, FieldType, FormBox, Query, Record, SheetSort, Sort};
 
 use super::Context;
-use crate::args::{Listing, One, SortBy};
+use crate::args::{Listing, One, Order, SortBy};
 use crate::human::{changes, records, table, word};
 use crate::{Outcome, json, pairs};
 
@@ -14,8 +14,13 @@ fn query(listing: &Listing) -> Query {
     query.search = listing.search.clone();
     query.status = Some(listing.status.clone());
     query.limit = listing.limit;
-    query.descending = (listing.desc || listing.sort.is_some()).then_some(listing.desc);
-    query.sort = listing.sort.map(|sort| match sort {
+    let sort = match listing.sort {
+        Some(Order::Field(_)) => return query,
+        Some(Order::Value(sort)) => Some(sort),
+        None => None,
+    };
+    query.descending = (listing.desc || sort.is_some()).then_some(listing.desc);
+    query.sort = sort.map(|sort| match sort {
         SortBy::Date => Sort::Date,
         SortBy::Modified => Sort::Modified,
         SortBy::Title => Sort::Title,
@@ -82,7 +87,11 @@ impl Context<'_> {
             }
             if out.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
-        site.each_record(&listing.type_name, &query(&listing), &filters, visit).await?;
+        let by_field = match &listing.sort {
+            Some(Order::Field(name)) => Some(SheetSort::new(name, listing.desc)),
+            _ => None,
+        };
+        site.each_record_by(&listing.type_name, &query(&listing), &filters, by_field.as_ref(), visit).await?;
         if streaming {
             out.raw("\n]\n");
         } else if rows.is_empty() && site.summary().await?.last_sync.is_none() {

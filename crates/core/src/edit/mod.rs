@@ -11,13 +11,18 @@ mod meta_input;
 mod navigation;
 mod pipes;
 mod resolve;
+mod series;
 mod undo;
 mod uneditable;
 mod units;
 
 use std::collections::HashMap;
 
+use serde_json::Value;
+pub(crate) use series::Series;
+
 use crate::error::{Error, ErrorKind, Result};
+use crate::fields::Field;
 use crate::model::{SiteModel, TypeModel};
 use crate::record::Entry;
 use crate::site::Site;
@@ -55,6 +60,25 @@ fn read_only(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::ReadOnly, message)
 }
 
+/// A new record, if the account may make one.
+fn blank(model: &SiteModel, ty: &TypeModel) -> Result<Entry> {
+    if ty.is_attachment() {
+        return Err(Error::invalid("An attachment is made from a file.")
+            .with_remedy("Use `fieldwork media add FILE`."));
+    }
+    if !ty.can_create {
+        navigation::check_way(model, ty)?;
+        return Err(read_only(format!("This account cannot add to {}.", ty.label)));
+    }
+    let mut entry = Entry::new(ty, None);
+    match ty.kind {
+        Kind::Post => entry.set(STATUS, "draft".into()),
+        Kind::Comment => entry.set(STATUS, "approved".into()),
+        _ => {}
+    }
+    Ok(entry)
+}
+
 impl<'a> Editor<'a> {
     fn new(db: &'a mut Db, model: &'a SiteModel, type_name: &str) -> Result<Self> {
         Ok(Self {
@@ -87,12 +111,7 @@ impl<'a> Editor<'a> {
         }
         let mut to_check = Vec::new();
         for edit in edits {
-            match self.field_for(entry, edit).await? {
-                Some((field, siblings)) => {
-                    to_check.push((field, siblings, self.set_field(entry, field, edit).await?))
-                }
-                None => self.set_value(entry, edit).await?,
-            }
+            to_check.extend(self.set_one(entry, edit).await?);
         }
         if entry.kind == Kind::Comment
             && edits.iter().any(|edit| edit.name == "parent" || edit.name == "post")
@@ -106,6 +125,18 @@ impl<'a> Editor<'a> {
             }
         }
         Ok(())
+    }
+
+    /// For a field, returns what [`Self::check_field`] needs.
+    async fn set_one(
+        &mut self,
+        entry: &mut Entry,
+        edit: &Edit,
+    ) -> Result<Option<(&'a Field, &'a [Field], Value)>> {
+        match self.field_for(entry, edit).await? {
+            Some((field, siblings)) => Ok(Some((field, siblings, self.set_field(entry, field, edit).await?))),
+            None => self.set_value(entry, edit).await.map(|()| None),
+        }
     }
 
     async fn set_value(&mut self, entry: &mut Entry, edit: &Edit) -> Result<()> {
@@ -135,20 +166,7 @@ impl Site {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
         let ty = model.require(type_name)?;
-        if ty.is_attachment() {
-            return Err(Error::invalid("An attachment is made from a file.")
-                .with_remedy("Use `fieldwork media add FILE`."));
-        }
-        if !ty.can_create {
-            navigation::check_way(&model, ty)?;
-            return Err(read_only(format!("This account cannot add to {}.", ty.label)));
-        }
-        let mut entry = Entry::new(ty, None);
-        match ty.kind {
-            Kind::Post => entry.set(STATUS, "draft".into()),
-            Kind::Comment => entry.set(STATUS, "approved".into()),
-            _ => {}
-        }
+        let mut entry = blank(&model, ty)?;
         let step = db.begin_step(StepKind::Create, &format!("New {}", ty.singular.to_lowercase())).await?;
         let mut editor = Editor { step: Some(step), ..Editor::new(&mut db, &model, type_name)? };
         editor.set_all(&mut entry, edits).await?;

@@ -72,34 +72,42 @@ impl Site {
         let mut db = self.store().write().await?;
         let model = db.model().await?;
         let Some(step) = db.next_step(undo).await? else { return Ok(None) };
-        let mut rows = Vec::new();
-        for change in db.step_changes(step.id).await? {
-            rows.push(change.record);
-            let Some(before) = db.entry(change.record).await? else { continue };
-            let ty = model.find_or_bare(before.kind, &before.type_key);
-            if step.creates && change.changes.contains_key(DELETED) && before.site_id.is_some() {
-                drop(db);
-                let mut db = self.store().write().await?;
-                db.forget_step(step.id).await?;
-                db.commit().await?;
-                let message = format!(
-                    "{} is on the site already, so making it cannot be undone.",
-                    quoted(&ty, &before)
-                );
-                return Err(Error::invalid(message).with_remedy("Move it to the trash or delete it instead."));
+        let (mut flagged, mut last) = (Vec::new(), 0);
+        while let changes @ [.., final_change] = db.step_changes(step.id, last).await?.as_slice() {
+            last = final_change.id;
+            for change in changes {
+                let Some(before) = db.entry(change.record).await? else { continue };
+                let ty = model.find_or_bare(before.kind, &before.type_key);
+                if step.creates && change.changes.contains_key(DELETED) && before.site_id.is_some() {
+                    drop(db);
+                    return Err(self.give_up_step(step.id, &quoted(&ty, &before)).await?);
+                }
+                let is_flag = |name: &String| {
+                    meta_key(name).and_then(|key| ty.forms.field(key)).is_some_and(|field| field.exclusive)
+                };
+                flagged.extend(change.changes.keys().any(is_flag).then_some(change.record));
+                let mut entry = before.clone();
+                let others = super::units::replay_units(&mut db, &ty, &mut entry, change, undo).await?;
+                replay(&mut db, &ty, &mut entry, &others, undo).await?;
+                let cause = Cause::User { label: if undo { "Undone" } else { "Redone" }.into(), step: None };
+                db.save(Some(&before), &mut entry, &cause).await?;
             }
-            let mut entry = before.clone();
-            let others = super::units::replay_units(&mut db, &ty, &mut entry, &change, undo).await?;
-            replay(&mut db, &ty, &mut entry, &others, undo).await?;
-            let cause = Cause::User { label: if undo { "Undone" } else { "Redone" }.into(), step: None };
-            db.save(Some(&before), &mut entry, &cause).await?;
         }
-        db.yield_flags_among(&model, &rows).await?;
+        db.yield_flags_among(&model, &flagged).await?;
         db.hand_back_flags(&model, &Cause::User { label: "Flag handed back".into(), step: None }).await?;
         db.forget_idle_moves(&model).await?;
         db.mark_step(step.id, undo).await?;
         db.commit().await?;
         Ok(Some(step.label))
+    }
+
+    /// Returns the error to tell the user.
+    async fn give_up_step(&self, step: i64, made: &str) -> Result<Error> {
+        let mut db = self.store().write().await?;
+        db.forget_step(step).await?;
+        db.commit().await?;
+        Ok(Error::invalid(format!("{made} is on the site already, so making it cannot be undone."))
+            .with_remedy("Move it to the trash or delete it instead."))
     }
 
     /// Sets the record's values to what they were just before or after a history entry.

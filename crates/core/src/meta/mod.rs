@@ -5,7 +5,7 @@ mod php;
 mod tests;
 mod value;
 
-pub(crate) use php::{is_float, is_integer};
+pub(crate) use php::{is_float, is_integer, serialize};
 use serde_json::Value;
 pub use value::MetaValue;
 

@@ -1,21 +1,26 @@
-//! `NAME=VALUE` as a test of a record.
+//! `NAME=VALUE` as a test of a record, and the records that may pass it.
 
 use serde_json::Value;
 
+use super::Presenter;
 use super::shown::plain;
 use crate::error::{Error, Result};
-use crate::fields;
+use crate::fields::{self, Item, Storage};
 use crate::forms::FormReader;
 use crate::meta::{self, MetaValue};
 use crate::model::TypeModel;
 use crate::record::Entry;
-use crate::store::Db;
+use crate::sheet::{Cells, reads};
+use crate::store::{Columns, Db};
 use crate::values::{is_blank, meta_key};
+use crate::view::{Query, SheetSort};
 
 pub(super) struct Filter {
     name: String,
     /// As given and, for a local id, as the site's id too.
     spellings: Vec<String>,
+    /// Stored text matches only if it has one of them in it.
+    is_literal: bool,
 }
 
 impl Filter {
@@ -26,7 +31,33 @@ impl Filter {
         }
         let site_id = db.by_local_id(value).await?.and_then(|entry| entry.site_id);
         let spellings = [value.to_owned()].into_iter().chain(site_id.map(|id| id.to_string())).collect();
-        Ok(Self { name: name.into(), spellings })
+        let is_literal = meta_key(name).is_some_and(|key| {
+            ty.forms.field(key).is_none_or(|field| {
+                let is_moved =
+                    field.pipe.is_some() || field.storage == Storage::Taxonomy || !field.within.is_empty();
+                field.item() == Item::Text
+                    && field.meta_key() == Some(key)
+                    && field.site.format.is_empty()
+                    && !is_moved
+            })
+        });
+        Ok(Self { name: name.into(), spellings, is_literal })
+    }
+
+    fn reads(&self, ty: &TypeModel, name: &str) -> bool {
+        let field = meta_key(&self.name).and_then(|key| ty.forms.field(key));
+        name == self.name || field.is_some_and(|field| reads(ty, field, name))
+    }
+
+    /// Without parsing anything. What is serialized or escaped has to be parsed.
+    fn rules_out(&self, index: &Columns, row: i64) -> bool {
+        let lacks = |json: &str| {
+            json.starts_with("[\"")
+                && json.ends_with("\"]")
+                && !json.bytes().any(|byte| matches!(byte, b';' | b'{' | b'\\'))
+                && !self.spellings.iter().any(|spelling| json.contains(spelling))
+        };
+        self.is_literal && index.of(row).any(|(name, json)| name == self.name && lacks(json))
     }
 
     /// By the stored rows, or by the value of the field with that key.
@@ -61,5 +92,57 @@ impl Filter {
             Value::Array(list) => list.iter().map(plain).any(is),
             value => is(plain(value)),
         }
+    }
+}
+
+impl Presenter {
+    /// The rows that match `query` and may pass the filters, in order. Enough of them do to fill its page.
+    pub(super) async fn candidates(
+        &mut self,
+        ty: &TypeModel,
+        query: &Query,
+        filters: &[Filter],
+        sort: Option<&SheetSort>,
+    ) -> Result<Vec<i64>> {
+        let unpaged = Query { offset: None, limit: None, ..query.clone() };
+        // The place of a menu item or widget is worked out, and so not in the index.
+        let filters = if ty.kind.is_navigation() { &[] } else { filters };
+        if filters.is_empty() && sort.is_none() {
+            let wanted = query.limit.map(|limit| limit.saturating_add(query.offset.unwrap_or(0)));
+            let limit = wanted.filter(|_| !ty.kind.is_navigation());
+            return self.matching(ty, &Query { limit, ..unpaged }).await;
+        }
+        let (db, model) = (&mut self.db, &*self.model);
+        let mut lines = db.lines(&ty.key, ty.kind, &unpaged).await?;
+        if let Some(sort) = sort {
+            lines = Cells::new(model, ty).sort(db, lines, sort).await?;
+        }
+        if filters.is_empty() {
+            return Ok(lines.iter().map(|line| line.row).collect());
+        }
+        let mut names = db.value_names(&ty.key).await?;
+        names.retain(|name| filters.iter().any(|filter| filter.reads(ty, name)));
+        let (index, local_ids) = (db.columns(&ty.key, &names).await?, db.local_ids(&ty.key).await?);
+        let mut wanted = query.limit.unwrap_or(u32::MAX).saturating_add(query.offset.unwrap_or(0));
+        let (mut reader, mut sketch, mut rows) =
+            (FormReader { db, model, ty }, Entry::new(ty, Some(0)), Vec::new());
+        'lines: for line in lines {
+            if wanted == 0 {
+                break;
+            } else if filters.iter().any(|filter| filter.rules_out(&index, line.row)) {
+                continue;
+            }
+            (sketch.site_id, sketch.local_id) = (line.site_id, local_ids.get(&line.row).cloned());
+            if index.fill(line.row, &mut sketch) {
+                for filter in filters {
+                    if !filter.accepts(&mut reader, &sketch).await? {
+                        continue 'lines;
+                    }
+                }
+                wanted -= 1;
+            }
+            rows.push(line.row);
+        }
+        Ok(rows)
     }
 }

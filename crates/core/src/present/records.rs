@@ -18,7 +18,7 @@ use crate::search::plain_text;
 use crate::site::Site;
 use crate::store::title_in;
 use crate::values::{STATUS, meta_key};
-use crate::view::{Control, Kind, MetaEntry, Page, Query, Record, Row};
+use crate::view::{Control, Kind, MetaEntry, Page, Query, Record, Row, SheetSort};
 
 /// What a value reads as until it is set, in a record that the site has never shown.
 fn unset(control: &Control) -> Value {
@@ -166,6 +166,18 @@ impl Site {
         type_name: &str,
         query: &Query,
         filters: &[(String, String)],
+        visit: impl FnMut(Record) -> ControlFlow<()> + Send,
+    ) -> Result<()> {
+        self.each_record_by(type_name, query, filters, None, visit).await
+    }
+
+    /// As [`Self::each_record`], sorted by any column of the sheet. The order of `query` holds among equals.
+    pub async fn each_record_by(
+        &self,
+        type_name: &str,
+        query: &Query,
+        filters: &[(String, String)],
+        sort: Option<&SheetSort>,
         mut visit: impl FnMut(Record) -> ControlFlow<()> + Send,
     ) -> Result<()> {
         let mut presenter = Presenter::open(self.store()).await?;
@@ -176,9 +188,8 @@ impl Site {
         for (name, value) in filters {
             tests.push(Filter::new(&mut presenter.db, ty, name, value).await?);
         }
-        let unpaged = Query { offset: None, limit: None, ..query.clone() };
         let (mut skip, mut left) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
-        'records: for row in presenter.matching(ty, &unpaged).await? {
+        'records: for row in presenter.candidates(ty, query, &tests, sort).await? {
             if left == 0 {
                 break;
             }

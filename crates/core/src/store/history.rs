@@ -144,8 +144,9 @@ impl Db {
             return Ok(());
         }
         if let Some(step) = step {
+            // The plus keeps SQLite from going through all of a large step for each of its records.
             let query =
-                sqlx::query_scalar("DELETE FROM history WHERE record = ? AND step = ? RETURNING changes");
+                sqlx::query_scalar("DELETE FROM history WHERE record = ? AND +step = ? RETURNING changes");
             let earlier: Vec<String> = query.bind(record).bind(step).fetch_all(&mut *self.tx).await?;
             for text in earlier {
                 for (name, (first, last)) in from_json::<Changes>(&text)? {
@@ -208,6 +209,15 @@ impl Db {
         Ok(query.bind(kind.name()).bind(label).fetch_one(&mut *self.tx).await?)
     }
 
+    pub async fn rename_step(&mut self, step: i64, label: &str) -> Result<()> {
+        sqlx::query("UPDATE steps SET label = ? WHERE id = ?")
+            .bind(label)
+            .bind(step)
+            .execute(&mut *self.tx)
+            .await?;
+        Ok(())
+    }
+
     /// The step that typing in `record` continues, if its changes are to the same values.
     pub async fn typing_step(
         &mut self,
@@ -246,11 +256,13 @@ impl Db {
         Ok(found.map(|(id, creates, label)| Step { id, creates, label }))
     }
 
-    pub async fn step_changes(&mut self, step: i64) -> Result<Vec<StoredChange>> {
-        let query =
-            "SELECT id, record, at, from_site, label, changes FROM history WHERE step = ? ORDER BY id";
+    /// The next few of a step's changes after the one with the id `after`. A large step's do not fit in memory.
+    pub async fn step_changes(&mut self, step: i64, after: i64) -> Result<Vec<StoredChange>> {
+        let query = "SELECT id, record, at, from_site, label, changes FROM history
+                     WHERE step = ? AND id > ? ORDER BY id LIMIT 256";
         sqlx::query_as(query)
             .bind(step)
+            .bind(after)
             .fetch_all(&mut *self.tx)
             .await?
             .into_iter()

@@ -27,28 +27,19 @@ impl Db {
 
     /// The listed records of a type that have a meta key, in the base or in an edit.
     pub async fn with_key(&mut self, type_key: &str, name: &str) -> Result<Vec<Entry>> {
-        self.containing(type_key, name, None).await
+        // SQLite looks for the name in the stored JSON, so that only likely records are parsed.
+        let query = sqlx::query_scalar(
+            "SELECT id FROM records LEFT JOIN work ON record = id
+             WHERE records.type = ?1 AND (instr(base, ?2) OR instr(work, ?2)) ORDER BY id",
+        );
+        let rows = query.bind(type_key).bind(Value::from(name).to_string()).fetch_all(&mut *self.tx).await?;
+        Ok(self.entries(&rows).await?.into_iter().filter(Entry::is_listed).collect())
     }
 
     /// The listed records of a type in which a meta key has a row of this text.
     pub async fn with_row(&mut self, type_key: &str, name: &str, row: &str) -> Result<Vec<Entry>> {
-        let mut entries = self.containing(type_key, name, Some(row)).await?;
+        let mut entries = self.likely_holders(type_key, name, row).await?;
         entries.retain(|entry| items(entry.value(name)).iter().any(|own| own == row));
-        Ok(entries)
-    }
-
-    /// SQLite looks for the words in the stored JSON, so that only likely records are parsed.
-    async fn containing(&mut self, type_key: &str, name: &str, row: Option<&str>) -> Result<Vec<Entry>> {
-        let query = sqlx::query_scalar(
-            "SELECT id FROM records LEFT JOIN work ON record = id
-             WHERE records.type = ?1 AND ((instr(base, ?2) AND instr(base, ?3)) OR (instr(work, ?2) AND instr(work, ?3)))
-             ORDER BY id",
-        );
-        let [name, row] = [name, row.unwrap_or(name)].map(|text| Value::from(text).to_string());
-        let mut entries = Vec::new();
-        for row in query.bind(type_key).bind(name).bind(row).fetch_all(&mut *self.tx).await? {
-            entries.extend(self.entry(row).await?.filter(Entry::is_listed));
-        }
         Ok(entries)
     }
 

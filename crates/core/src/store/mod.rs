@@ -1,6 +1,10 @@
 //! One SQLite database per site. All SQL is in this module.
 
+mod cells;
+#[cfg(test)]
+mod cells_tests;
 mod history;
+mod lines;
 mod listing;
 mod lookups;
 mod media;
@@ -27,7 +31,9 @@ use sqlx::{Sqlite, SqlitePool, Transaction};
 
 use crate::error::{Error, Result};
 
+pub use cells::Columns;
 pub use history::{CLASH, Cause, Changes, StepKind, StoredChange};
+pub use lines::{Line, NAMESAKES};
 pub use listing::{is_in_the_bin, title_in, title_of};
 pub use notices::StoredNotice;
 pub use rescue::{is_sound, rescue};
@@ -44,6 +50,7 @@ pub struct Store {
 pub struct Db {
     tx: Transaction<'static, Sqlite>,
     changed: bool,
+    cells: cells::GatheredCells,
     parsed_forms: site_forms::ParsedForms,
 }
 
@@ -67,21 +74,22 @@ impl Store {
     }
 
     pub async fn read(&self) -> Result<Db> {
-        Ok(Db { tx: self.pool.begin().await?, changed: false, parsed_forms: self.parsed_forms.clone() })
+        Ok(self.db(self.pool.begin().await?))
     }
 
     pub async fn write(&self) -> Result<Db> {
-        Ok(Db {
-            tx: self.pool.begin_with("BEGIN IMMEDIATE").await?,
-            changed: false,
-            parsed_forms: self.parsed_forms.clone(),
-        })
+        Ok(self.db(self.pool.begin_with("BEGIN IMMEDIATE").await?))
+    }
+
+    fn db(&self, tx: Transaction<'static, Sqlite>) -> Db {
+        Db { tx, changed: false, cells: Default::default(), parsed_forms: self.parsed_forms.clone() }
     }
 }
 
 impl Db {
     /// Commits, with the notice to other processes that something changed.
     pub async fn commit(mut self) -> Result<()> {
+        self.write_cells().await?;
         if self.changed {
             sqlx::query("UPDATE revision SET number = number + 1").execute(&mut *self.tx).await?;
         }

@@ -25,7 +25,7 @@ fn sight_name(sight: Sight) -> &'static str {
     }
 }
 
-fn entry_from(row: &SqliteRow) -> Result<Entry> {
+pub(super) fn entry_from(row: &SqliteRow) -> Result<Entry> {
     let sight: &str = row.try_get("sight")?;
     Ok(Entry {
         row: row.try_get("id")?,
@@ -185,6 +185,7 @@ impl Db {
             sqlx::query("DELETE FROM work WHERE record = ?").bind(entry.row).execute(&mut *self.tx).await?;
         }
         self.write_listing(before, entry).await?;
+        self.note_cells(before, Some(entry)).await?;
         self.write_history(before, entry, cause).await?;
         if entry.gone && !entry.is_pending() {
             // What the site deleted leaves the disk too, unless the user once wrote in it.
@@ -220,6 +221,8 @@ impl Db {
 
     /// Removes `twin`, which turned out to be the same record as row `kept`, and hands over its ids and history.
     pub async fn absorb(&mut self, twin: i64, kept: i64) -> Result<()> {
+        let removed = self.entry(twin).await?;
+        self.note_cells(removed.as_ref(), None).await?;
         for statement in [
             "UPDATE local_ids SET record = ?2 WHERE record = ?1",
             "UPDATE history SET record = ?2 WHERE record = ?1",

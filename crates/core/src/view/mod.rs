@@ -7,6 +7,7 @@ mod media;
 mod navigation;
 mod records;
 mod schema;
+mod sheet;
 mod sites;
 mod writing;
 
@@ -17,5 +18,6 @@ pub use media::*;
 pub use navigation::*;
 pub use records::*;
 pub use schema::*;
+pub use sheet::*;
 pub use sites::*;
 pub use writing::*;

@@ -1,0 +1,124 @@
+//! Find and replace in a cell. Only text changes: never a key, a type, a block's name or a PHP object.
+
+mod pattern;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use serde_json::Value;
+
+use super::column::{Column, Source};
+use crate::fields::{Direction, Field, FieldType, Item};
+use crate::meta::{self, MetaValue};
+use crate::record::Entry;
+use crate::values::{meta_key, meta_name};
+use crate::view::Input;
+pub use pattern::Replacer;
+use text::Pass;
+
+const SEARCHED_VALUES: [&str; 13] = [
+    "title",
+    "content",
+    "excerpt",
+    "name",
+    "description",
+    "caption",
+    "alt_text",
+    "first_name",
+    "last_name",
+    "nickname",
+    "url",
+    "author_name",
+    "author_url",
+];
+/// Keys that hold ids and settings, which a search for a word or a number could hit by chance.
+const MACHINE_KEYS: [&str; 6] = ["_wp_", "_thumbnail_id", "_fieldwork", "_menu_item_", "_p2p.", "_edit_"];
+const READ_ONLY: &str = "A match is in a part that cannot be edited here.";
+
+pub fn is_searched_by_default(column: &Column) -> bool {
+    column.info.replaceable
+        && match &column.source {
+            Source::Id => false,
+            Source::Value(_) => SEARCHED_VALUES.contains(&column.info.id.as_str()),
+            // What a pipe shows is found where it is kept.
+            Source::Field(root, path) => {
+                path.is_empty()
+                    && !root.site.secret
+                    && root.pipe.as_ref().is_none_or(|pipe| pipe.direction == Direction::Write)
+            }
+            Source::Raw => meta_key(&column.info.id)
+                .is_some_and(|key| !MACHINE_KEYS.iter().any(|start| key.starts_with(start))),
+        }
+}
+
+/// What a replacement does to one cell.
+pub struct Found {
+    /// None if nothing changes.
+    pub input: Option<Input>,
+    pub count: u32,
+    /// Why some matches stay.
+    pub left_alone: Option<&'static str>,
+}
+
+impl Pass<'_> {
+    fn field(&mut self, field: &Field, value: &mut Value) {
+        use FieldType::*;
+        let holds_prose =
+            matches!(field.kind, Text | Textarea | RichText | Code | Email | Url | Color | Icon)
+                || field.is_media();
+        match (field.item(), value) {
+            (_, value) if field.site.read_only || field.kind == Unknown => {
+                self.leave(&value.to_string(), READ_ONLY)
+            }
+            (_, Value::Array(items)) => items.iter_mut().for_each(|item| self.field(field, item)),
+            (Item::Text, Value::String(text)) if holds_prose => self.stored(text, 0),
+            (Item::Link | Item::Pair, Value::Object(members)) => {
+                for (key, member) in members {
+                    if let ("url" | "title", Value::String(text)) = (key.as_str(), member) {
+                        self.markup(text);
+                    }
+                }
+            }
+            (Item::Members, Value::Object(members)) => {
+                for member in field.fields_of_row(members).unwrap_or_default() {
+                    members.get_mut(&member.key).into_iter().for_each(|value| self.field(member, value));
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Replacer {
+    /// `value` is the cell's.
+    pub fn in_cell(&self, entry: &Entry, column: &Column, mut value: Value) -> Found {
+        let mut pass = Pass::new(self);
+        let input = match (&column.source, &column.info.field) {
+            (Source::Field(root, _), Some(field)) => {
+                let rows = root.meta_key().map_or(&Value::Null, |key| entry.value(&meta_name(key)));
+                let mut objects = meta::decode_rows(rows);
+                objects.retain(|row| matches!(row, MetaValue::Opaque(_)));
+                objects.iter_mut().for_each(|object| pass.tree(object, 0));
+                if objects.is_empty() {
+                    pass.field(field, &mut value);
+                }
+                Input::Json(value)
+            }
+            (Source::Raw, _) => {
+                let mut rows = meta::decode_rows(&value);
+                // ACF names a value's field under the key with an underscore.
+                let is_reference = column.info.id.starts_with("meta._")
+                    && matches!(&rows[..], [MetaValue::Text(text)] if text.starts_with("field_"));
+                rows.iter_mut().filter(|_| !is_reference).for_each(|row| pass.tree(row, 0));
+                Input::Rows(rows)
+            }
+            _ => {
+                if let Value::String(text) = &mut value {
+                    pass.markup(text);
+                }
+                Input::Json(value)
+            }
+        };
+        Found { input: (pass.count > 0).then_some(input), count: pass.count, left_alone: pass.left_alone }
+    }
+}

@@ -1054,7 +1054,6 @@ dynamic: boolean, attributes: { [key in string]: JsonValue }, supports: { [key i
  */
 styles: Array<[string, string]>, parent: Array<string>, ancestor: Array<string>, };
 
-export type SiteInfo = { name: string, url: string, user: string, auto_sync: boolean, };
 export type SiteInfo = { name: string, url: string, user: string, auto_sync: boolean,
 /**
  * The built-in site to explore, which has no server.

@@ -1,10 +1,15 @@
 import { defineConfig } from "vite";
+import { gutenberg } from "./build/gutenberg";
+import { wordpressCss } from "./build/wordpressCss";
 
 export default defineConfig({
+  plugins: [gutenberg()],
+  css: { postcss: { plugins: [wordpressCss] } },
   build: {
     target: "safari16",
     // The content security policy allows no data: addresses.
     assetsInlineLimit: 0,
+    reportCompressedSize: false,
     chunkSizeWarningLimit: 1000,
     rollupOptions: {
       onwarn(warning, warn) {

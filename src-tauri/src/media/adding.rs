@@ -13,13 +13,18 @@ use crate::shell::Shell;
 
 const IMAGES: [&str; 11] = ["jpg", "jpeg", "jpe", "png", "gif", "webp", "avif", "heic", "bmp", "tif", "tiff"];
 
-#[derive(Clone, Copy, Deserialize, TS)]
+#[derive(Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub enum MediaSource {
     Files,
     Folder,
     Drop,
     Clipboard,
+    /// A picture inside pasted text, which only the page has.
+    Pasted {
+        name: String,
+        bytes: Vec<u8>,
+    },
 }
 
 impl Shell {
@@ -35,6 +40,9 @@ impl Shell {
         let paths = match source {
             MediaSource::Drop => std::mem::take(&mut self.state().media.dropped),
             MediaSource::Files | MediaSource::Folder => self.ask_for_files(source, &options).await,
+            MediaSource::Pasted { name, bytes } => {
+                return Ok(vec![site.add_media_bytes(&name, bytes, &options).await?]);
+            }
             MediaSource::Clipboard => match clipboard::read().await? {
                 Copied::Files(paths) => paths,
                 Copied::Png(bytes) => {

@@ -10,11 +10,7 @@ const DELIMITER = /<!--\s+(\/)?wp:[a-z][^]*?(\/)?-->/g;
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign] ?? sign);
 
-/** New content gets blocks; classic content stays classic. */
-export const takesBlocks = (content: string): boolean =>
-  content.trim() === "" || content.includes("<!-- wp:");
-
-function block(name: string, attributes: object | null, html: string): string {
+export function block(name: string, attributes: object | null, html: string): string {
   return `<!-- wp:${name} ${attributes ? `${JSON.stringify(attributes)} ` : ""}-->\n${html}\n<!-- /wp:${name} -->`;
 }
 

@@ -1,6 +1,6 @@
 import "./record.css";
 import * as Ariakit from "@ariakit/react";
-import { FileX } from "lucide-react";
+import { FileX, PanelLeftClose, PanelLeftOpen } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { useRead } from "../app/data";
@@ -12,14 +12,16 @@ import { AS_DESIGNED } from "../form/arrangement";
 import { StockNote } from "../form/StockNote";
 import { useBoxes } from "../form/useBoxes";
 import { History } from "../history/History";
+import { Button } from "../kit/Button";
 import { Failure } from "../kit/Callout";
 import { Empty } from "../kit/Empty";
 import { FeaturedImage } from "../media/FeaturedImage";
-import { InsertMedia } from "../media/InsertMedia";
 import { ATTACHMENT } from "../media/pictures";
 import { CustomFields, isHidden } from "../meta/CustomFields";
 import { asProblem } from "../shell";
 import type { Form, RecordRef, SiteRecord, TypeInfo, ValueInfo } from "../shell";
+import { ContentEditor } from "../writing/ContentEditor";
+import { setSide, setWide, useView } from "../writing/view";
 import { Field } from "./Field";
 import { Moderation } from "./Moderation";
 import { RecordNotes } from "./RecordNotes";
@@ -92,8 +94,9 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
     ) : (
       <Field key={info.name} target={target} record={record} info={info} part={part} />
     );
-  const takesMedia =
-    hasLibrary && type.kind === "post" && body && tab === "values" && record.read_only === null;
+  const isWritten = type.kind === "post" && body !== undefined;
+  const wide = useView((view) => view.wide) && isWritten;
+  const hasPanel = useView((view) => view.panel !== null);
   const fieldCount = record.meta.filter(({ key }) => !isHidden(key) && !form.mapped.includes(key)).length;
   // Settings have them only where a registered one fits no control.
   const hasRawFields =
@@ -110,9 +113,17 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
   const assignment = type.kind === "post" && <AssignmentBox target={target} />;
 
   return (
-    <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
+    <article ref={element} className={`record ${type.kind} ${wide ? "wide" : ""}`} aria-label={type.singular}>
       <RecordToolbar record={record} type={type}>
-        {takesMedia && <InsertMedia record={record} pane={element} />}
+        {isWritten && (
+          <Button
+            icon={wide ? PanelLeftOpen : PanelLeftClose}
+            label={wide ? "Show the list" : "Hide the list"}
+            shortcut={"\\"}
+            action={{ menu: "view" }}
+            onClick={() => setWide(!wide)}
+          />
+        )}
         {hasBoxes && <BoxMenu boxes={boxes} />}
       </RecordToolbar>
       <div className="record-columns">
@@ -148,7 +159,11 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
             >
               {tab === "values" && (
                 <>
-                  {body && field(body, "body")}
+                  {isWritten ? (
+                    <ContentEditor target={target} record={record} info={body} />
+                  ) : (
+                    body && field(body, "body")
+                  )}
                   {!isDocument && detailsInMain}
                   {hasBoxes && <BoxColumn boxes={boxes} column="main" />}
                   {type.kind === "post" && <StockNote />}
@@ -163,7 +178,8 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
             </Ariakit.TabPanel>
           </Ariakit.TabProvider>
         </div>
-        {hasAside && tab !== "history" && (
+        {hasPanel && <aside ref={setSide} className="writing-side" aria-label="Blocks" />}
+        {hasAside && !hasPanel && tab !== "history" && (
           <aside className="inspector" aria-label="Details">
             {detailsAside && details}
             {hasBoxes && <BoxColumn boxes={boxes} column="side" />}

@@ -588,7 +588,7 @@ cache_megabytes: number,
  */
 keep_originals: boolean, resize: Resize | null, strip_location: boolean, };
 
-export type MediaSource = "files" | "folder" | "drop" | "clipboard";
+export type MediaSource = "files" | "folder" | "drop" | "clipboard" | { "pasted": { name: string, bytes: Array<number>, } };
 
 /**
  * A place where an item is used.

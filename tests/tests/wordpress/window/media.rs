@@ -90,6 +90,7 @@ async fn images_added_offline_arrive_in_order_in_a_new_posts_gallery() {
     app.go_to("Trips").await;
     app.press_button("New trip").await;
     app.replace("Title", "By the sea").await;
+    app.show_source().await;
     app.replace("Content", "[fieldwork_gallery key=photos]").await;
     app.click(r#"//option[@value="publish"][ancestor::aside]"#).await;
 

@@ -53,6 +53,7 @@ async fn a_change_that_arrives_under_the_caret_is_not_overwritten() {
     app.finish_refresh().await;
 
     app.choose("Hello world!").await;
+    app.show_source().await;
     app.append("Content", " and").await;
     app.sees_state("1 change waiting").await;
     site.php(r#"wp_update_post(['ID' => 1, 'post_title' => 'Counting', 'post_content' => "ONE\n\ntwo\n\nthree"]);"#).await;

@@ -2,6 +2,7 @@
 
 mod aim;
 mod approval;
+mod blocks;
 mod boundary;
 mod design;
 mod editing;

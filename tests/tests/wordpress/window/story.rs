@@ -35,6 +35,7 @@ async fn edits_made_offline_survive_a_kill_and_reach_the_site() {
     site.go_offline();
     app.choose("Tide tables").await;
     app.append("Title", " for spring").await;
+    app.show_source().await;
     app.append("Content", " water").await;
     app.replace("Tags", "estuary").await;
     app.choose("Create “estuary”").await;
@@ -52,6 +53,7 @@ async fn edits_made_offline_survive_a_kill_and_reach_the_site() {
     app.sees_state("Offline").await;
     app.sees_state("3 changes waiting").await;
     app.choose("Tide tables for spring").await;
+    app.show_source().await;
     app.sees_value("Content", "High water\nLow water\nSlack water").await;
     assert_eq!(stored(&site, "SELECT post_title v FROM wp_posts WHERE ID = 1").await, ["Tide tables"]);
 

@@ -117,6 +117,12 @@ impl<'a> App<'a> {
         self.click(&format!(r#"//*[@role="tab"][starts-with(., "{name}")]"#)).await;
     }
 
+    /// Shows the content of this post, and of those opened later, as its source.
+    pub async fn show_source(&self) {
+        self.press_button("Source view").await;
+        self.find(&format!(r#"{}[@aria-pressed="true"]"#, button("Source view"))).await;
+    }
+
     pub async fn press(&self, chord: &[char]) {
         self.driver.press(&[chord]).await.unwrap();
     }

@@ -1,0 +1,59 @@
+import { createContext, useContext } from "react";
+import type { ReactNode } from "react";
+import { attempt } from "../../app/actions";
+import { useSite } from "../../app/site";
+import { pickMedia } from "../../media/dialogs";
+import type { Field, RecordId } from "../../shell";
+import { attachmentOf } from "./library";
+
+/** The post that is being written, and how to say that what comes next is the user's doing. */
+export const PostContext = createContext<{ post?: string; touch: () => void }>({ touch: () => undefined });
+
+interface Props {
+  allowedTypes?: string[];
+  multiple?: boolean | string;
+  addToGallery?: boolean;
+  value?: RecordId | (RecordId | undefined)[];
+  onSelect: (chosen: unknown) => void;
+  render: (controls: { open: () => void }) => ReactNode;
+}
+
+/** Opens our picker wherever Gutenberg would open WordPress's media dialog. */
+export function LibraryButton({
+  allowedTypes = [],
+  multiple,
+  addToGallery,
+  value,
+  onSelect,
+  render,
+}: Props): ReactNode {
+  const { site } = useSite();
+  const { post, touch } = useContext(PostContext);
+  const choose = async (): Promise<void> => {
+    const many = !!multiple;
+    const accept = allowedTypes
+      .filter((type) => type !== "*")
+      .map((type) => (type.includes("/") ? type : `${type}/*`));
+    const field: Field = {
+      key: "content",
+      type: many ? "gallery" : "file",
+      accept: accept.length > 0 ? accept : undefined,
+    };
+    const items = await pickMedia({
+      title: "Choose from the library",
+      verb: many ? "Add" : "Choose",
+      many,
+      field,
+      post,
+    });
+    if (items.length === 0) return;
+    const chosen = await Promise.all(items.map((item) => attachmentOf(site, item)));
+    // A gallery keeps only the images that it is told of, and knows its own by their ids.
+    const held =
+      addToGallery && Array.isArray(value) ? value.map((id) => ({ id, type: "image", url: "held" })) : [];
+    const added = chosen.filter(({ id }) => !held.some((one) => one.id === id));
+    touch();
+    onSelect(many ? [...held, ...added] : chosen[0]);
+  };
+  return render({ open: () => attempt(choose()) });
+}

@@ -27,7 +27,7 @@ const loads = (address: string): Promise<boolean> =>
     Object.assign(new Image(), { onload: () => resolve(true), onerror: () => resolve(false), src: address });
   });
 
-async function lookUp(site: string, url: string): Promise<Picture> {
+export async function lookUp(site: string, url: string): Promise<Picture> {
   const [item] = url.includes("/") ? await call("media_items", { site, ids: [url] }) : [];
   if (!item?.has_picture) return { address: ABSENT };
   const { sizes } = await call("media_details", { site, key: item.key });

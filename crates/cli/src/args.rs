@@ -84,6 +84,8 @@ pub enum Command {
         #[arg(value_name = "NAME=VALUE")]
         values: Vec<String>,
     },
+    /// Make a draft copy of a post, or a copy of a term
+    Duplicate(One),
     /// Change values
     #[command(after_help = VALUES)]
     Set {

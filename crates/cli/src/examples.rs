@@ -20,6 +20,7 @@ const EXAMPLES: &[&str] = &[
     "get post 12 --json",
     "create page title=Visit content@=visit.html",
     "create category name=Recipes",
+    "duplicate page 12",
     "set post 12 title=Autumn meta.room=Attic",
     "set post 12,13 tags:='[4,9]'",
     "map page",

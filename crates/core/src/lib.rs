@@ -4,6 +4,7 @@
 mod assignment;
 mod blocks;
 mod design;
+mod duplicate;
 mod edit;
 mod error;
 mod fields;
@@ -43,6 +44,7 @@ pub use fields::{
 pub use fieldwork_wordpress::{Approval, Credentials, Discovery, Secret};
 pub use meta::MetaValue;
 pub use plugin_zip::export_plugin;
+pub use present::Hit;
 pub use site::{Library, Site};
 pub use tokio_util::sync::CancellationToken;
 pub use view::*;

@@ -31,6 +31,12 @@ impl Context<'_> {
         Ok(())
     }
 
+    pub async fn duplicate(&mut self, one: &One) -> Outcome<()> {
+        let record = self.site().await?.duplicate(&one.type_name, &one.id).await?;
+        self.show_changed(&one.type_name, &record.key, Some(&record));
+        Ok(())
+    }
+
     pub async fn apply(&mut self, many: &Many, action: Action) -> Outcome<()> {
         let ids = pairs::ids(&many.ids)?;
         let site = self.site().await?;

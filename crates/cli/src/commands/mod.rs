@@ -83,6 +83,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
             cx.restore_version(&record, entry, before).await
         }
         Command::Create { type_name, values } => cx.create(&type_name, &pairs::edits(&values)?).await,
+        Command::Duplicate(record) => cx.duplicate(&record).await,
         Command::Set { records, values } => {
             cx.apply(&records, Action::Set { edits: pairs::edits(&values)? }).await
         }

@@ -3,14 +3,13 @@
 use serde_json::Value;
 
 use super::{Editor, quoted};
+use crate::duplicate::can_start_with;
 use crate::error::{Error, Result};
 use crate::merge::Winner;
-use crate::meta::{self, MetaValue};
-use crate::model::Way;
 use crate::record::{Entry, Standoff, marked_id};
 use crate::site::Site;
 use crate::store::StepKind;
-use crate::values::{STATUS, TRASH, is_bookkeeping, meta_key, meta_name, value_of};
+use crate::values::{STATUS, TRASH, meta_key, meta_name, value_of};
 use crate::view::{Access, Edit, Input, Keep, Kind, Record};
 
 impl Editor<'_> {
@@ -18,19 +17,7 @@ impl Editor<'_> {
     pub(super) async fn revive(&mut self, before: &Entry) -> Result<Entry> {
         let (model, ty) = (self.model, self.ty);
         let can_send = |name: &str, value: &Value| match meta_key(name) {
-            Some(key) => {
-                let has_object =
-                    meta::decode_rows(value).iter().any(|row| matches!(row, MetaValue::Opaque(_)));
-                let offered = model.way == Way::Plugin || ty.registered_meta.contains_key(key);
-                let is_edit = before.work.edits.contains_key(name);
-                // Stock REST reports a key's default where there is no row.
-                let is_default = model.way == Way::Stock
-                    && ty.registered_meta.get(key).is_some_and(|shape| shape.default == *value);
-                ((offered && !is_default) || is_edit)
-                    && !has_object
-                    && !is_bookkeeping(name)
-                    && !meta::is_reserved(key, ty.kind == Kind::User)
-            }
+            Some(_) => can_start_with(model, ty, before, name),
             None if name == "slug"
                 && (marked_id(value).is_some()
                     || value.as_str().is_some_and(|slug| slug.ends_with("__trashed"))) =>

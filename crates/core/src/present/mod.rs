@@ -3,6 +3,7 @@
 mod changes;
 mod field_words;
 mod filter;
+mod finding;
 mod forms;
 mod navigation;
 mod placement;
@@ -17,6 +18,8 @@ use crate::model::{SiteModel, TypeModel, Way};
 use crate::site::Site;
 use crate::store::{Db, Store};
 use crate::view::{Kind, Schema, TypeInfo};
+
+pub use finding::Hit;
 
 /// One consistent view of a store.
 pub(crate) struct Presenter {

@@ -84,7 +84,7 @@ impl Presenter {
         Ok(own.into_iter().chain(linked).collect::<Vec<_>>().join(" "))
     }
 
-    async fn row(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Row> {
+    pub(super) async fn row(&mut self, ty: &TypeModel, entry: &Entry) -> Result<Row> {
         let entry = &*self.labelled(entry).await?;
         let text = |name| entry.value(name).as_str().map(str::to_owned);
         Ok(Row {

@@ -18,6 +18,18 @@ fn page(base: &Url, path: &str, query: &[(&str, &str)]) -> Url {
     url
 }
 
+/// `status` is the one that the site has.
+fn post_page(home: &Url, type_name: &str, id: &str, status: &str) -> Result<Url> {
+    let mut query =
+        if type_name == "page" { vec![("page_id", id)] } else { vec![("p", id), ("post_type", type_name)] };
+    match status {
+        "trash" => return Err(Error::invalid("The site does not show what is in its trash.")),
+        "draft" | "pending" | "future" => query.push(("preview", "true")),
+        _ => {}
+    }
+    Ok(page(home, "", &query))
+}
+
 impl Site {
     /// Always an http or https address on the site's own host.
     pub async fn link(&self, link: &Link) -> Result<Url> {
@@ -42,8 +54,7 @@ impl Site {
         let (id, name) = (&id.to_string(), ty.name.as_str());
         let slug = crate::values::text_of(&entry.base, "slug");
         Ok(match (ty.kind, matches!(link, Link::View { .. })) {
-            (Kind::Post, true) if name == "page" => page(&home, "", &[("page_id", id)]),
-            (Kind::Post, true) => page(&home, "", &[("p", id), ("post_type", name)]),
+            (Kind::Post, true) => post_page(&home, name, id, crate::values::text_of(&entry.base, "status"))?,
             (Kind::Term, true) if name == "category" => page(&home, "", &[("cat", id)]),
             (Kind::Term, true) if name == "post_tag" => page(&home, "", &[("tag", slug)]),
             (Kind::Term, true) => page(&home, "", &[("taxonomy", name), ("term", slug)]),

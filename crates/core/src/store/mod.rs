@@ -3,6 +3,7 @@
 mod cells;
 #[cfg(test)]
 mod cells_tests;
+mod finding;
 mod history;
 mod lines;
 mod listing;

@@ -19,7 +19,9 @@ macro_rules! both_ways {
     )+};
 }
 
+mod duplicating;
 mod editing;
+mod finding;
 mod history;
 mod listing;
 mod media;

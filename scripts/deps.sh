@@ -8,7 +8,7 @@ run_packages=(build-essential pkg-config ca-certificates libwebkit2gtk-4.1-dev l
   xdg-utils desktop-file-utils fonts-inter)
 site_packages=(mariadb-server-core mariadb-client-core php-cli php-mysql php-gd php-xml php-mbstring php-curl
   php-zip procps ca-certificates)
-test_packages=(php-codesniffer shellcheck webkit2gtk-driver xvfb xauth dbus-x11 xclip gnome-keyring
+test_packages=(php-codesniffer shellcheck webkit2gtk-driver xvfb xauth dbus-x11 xclip xdotool gnome-keyring
   libsecret-tools openssl unzip curl fonts-wqy-microhei)
 package_packages=(dpkg-dev binutils file)
 # Installing WordPress would start Apache, so it is only unpacked, with the packages that its links lead to.

@@ -18,7 +18,8 @@ use tauri::State;
 use tauri::ipc::{Channel, Invoke};
 
 use crate::media::{CacheState, MediaSource};
-use crate::messages::{FoundSite, ShellEvent, SignInMethod, SiteState, SyncRequest};
+use crate::menus::{MenuEntry, MenuName};
+use crate::messages::{About, FoundSite, ShellEvent, SignInMethod, SiteState, SyncRequest};
 use crate::shell::Shell;
 
 /// Makes each line a Tauri command that calls the `Shell` method of its name, and a TypeScript declaration.
@@ -131,6 +132,14 @@ commands! {
     save_plugin() -> bool;
     open_link(site: String, link: Link) -> ();
     answer_close(close: bool) -> ();
+
+    find(site: String, text: String, limit: u32) -> Vec<fieldwork_core::Hit>;
+    duplicate(site: String, r#type: String, key: String) -> Record;
+    fill_menu(name: MenuName, entries: Vec<MenuEntry>) -> ();
+    name_window(site_title: Option<String>) -> ();
+    about() -> About;
+    show_logs() -> ();
+    log_page_error(name: String, stack: String) -> ();
 }
 
 /// Events go through a channel, because the right to listen to Tauri's events would cover the deep link's.

@@ -13,6 +13,8 @@ pub enum ShellEvent {
     Store { site: String },
     /// The user wants to close the window. Answer with `answer_close` once every edit is saved.
     Closing,
+    /// An item of the native menus was chosen.
+    Menu { id: String },
     /// Files are dragged over the window. After a drop, `add_media` takes them.
     Drag { drag: crate::media::dragging::Drag },
     /// A batch of `add_media` has begun, or has dealt with one more file. `total` is 0 while unknown.
@@ -55,6 +57,13 @@ pub struct Outcome {
 pub struct FoundSite {
     pub title: String,
     pub url: String,
+}
+
+#[derive(Serialize, TS)]
+pub struct About {
+    pub version: String,
+    pub licence: String,
+    pub data_folder: String,
 }
 
 /// Where the shell is to get a password. The window never holds one.

@@ -6,10 +6,14 @@ import { createRoot } from "react-dom/client";
 import { App } from "./app/App";
 import { closeWhenSaved } from "./app/Closing";
 import { queries, refreshSites, refreshStore } from "./app/data";
+import { logPageErrors } from "./app/pageErrors";
 import { isTextField } from "./app/shortcuts";
 import { noteAdding } from "./media/adding";
 import { followDrag } from "./media/zones";
+import { chooseFromMenu } from "./menubar/NativeMenus";
 import { subscribe } from "./shell";
+
+logPageErrors();
 
 // The web view's own menu offers Back and Reload, which mean nothing here.
 document.addEventListener("contextmenu", (event) => {
@@ -25,6 +29,7 @@ void subscribe((event) => {
   else if (event.kind === "store") void refreshStore(event.site);
   else if (event.kind === "drag") followDrag(event.drag);
   else if (event.kind === "adding") noteAdding(event);
+  else if (event.kind === "menu") chooseFromMenu(event.id);
   else void closeWhenSaved();
 }).then(() => {
   createRoot(root).render(

@@ -125,8 +125,11 @@ impl Client {
     ) -> Result<Reply, Error> {
         let url = address::route_url(&self.shared.endpoint.api_root, route, query);
         let effect = if body.is_some() { Effect::Write } else { Effect::Read };
-        let response = self.shared.pacer.run(effect, || self.follow(identity, url.clone(), body)).await?;
-        reply::read(&response)
+        let response = self.shared.pacer.run(effect, || self.follow(identity, url.clone(), body)).await;
+        let method = if body.is_some() { "POST" } else { "GET" };
+        response
+            .and_then(|response| reply::read(&response))
+            .inspect_err(|error| tracing::warn!(method, route, cause = error.for_log(), "request failed"))
     }
 
     /// Follows redirects within the site's origin, as long as they keep the method.

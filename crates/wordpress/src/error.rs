@@ -75,6 +75,22 @@ pub enum SiteProblem {
 }
 
 impl Error {
+    /// Without the site's own words, which may quote a password or content.
+    pub(crate) fn for_log(&self) -> String {
+        let is_name = |code: &str| {
+            code.len() <= 60 && code.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_')
+        };
+        match self {
+            Self::WordPress { status, code, .. } if is_name(code) => format!("HTTP {status} {code}"),
+            Self::WordPress { status, .. } | Self::Page { status, .. } | Self::Busy { status } => {
+                format!("HTTP {status}")
+            }
+            Self::SignIn(SignInProblem::Refused { .. }) => "The site refused this account".into(),
+            Self::Site(SiteProblem::Moved { .. }) => "The site points to another address".into(),
+            _ => self.to_string(),
+        }
+    }
+
     /// What the user can do about it, where the message does not say.
     pub fn remedy(&self) -> Option<String> {
         let remedy = match self {

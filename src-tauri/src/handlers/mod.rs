@@ -1,5 +1,6 @@
 //! The methods of `Shell` that `commands.rs` names.
 
+mod around;
 mod assigning;
 mod desktop;
 mod forms;

@@ -34,6 +34,7 @@ impl Shell {
         let work = tokio::spawn(self.clone().run_sync(site.clone(), request.clone(), cancel));
         tokio::spawn(async move {
             let result = work.await.unwrap_or_else(|error| Err(desktop_error("The sync failed", error)));
+            crate::logs::note_sync(&site, &request, &result);
             if result.is_ok() {
                 // The settings' own page tells of a failure.
                 let _ = shell.fill_media_cache(site.clone()).await;

@@ -1,8 +1,11 @@
 import "./app.css";
 import type { ReactNode } from "react";
 import { ConnectDialog, Welcome } from "../connect/Connect";
+import { Help } from "../help/Help";
 import { Failure } from "../kit/Callout";
 import { Toasts } from "../kit/Toasts";
+import { NativeMenus } from "../menubar/NativeMenus";
+import { Palette } from "../palette/Palette";
 import { AppActions } from "./AppActions";
 import { Closing } from "./Closing";
 import { useRead } from "./data";
@@ -24,7 +27,10 @@ export function App(): ReactNode {
         </main>
       )}
       {dialog === "connect" && <ConnectDialog />}
-      <AppActions site={open?.info.name} />
+      <AppActions site={open?.info.name} sites={sites ?? []} />
+      <Palette site={open?.info.name} sites={sites ?? []} />
+      <Help />
+      <NativeMenus site={open?.info.name} />
       <Closing />
       <Toasts />
     </>

@@ -22,6 +22,7 @@ import { WidgetsScreen } from "../widgets/WidgetsScreen";
 import { useRead } from "./data";
 import { useNavigation } from "./navigation";
 import { SiteContext, shownType, useSite } from "./site";
+import { SiteActions } from "./SiteActions";
 
 export function Workspace({ state, sites }: { state: SiteState; sites: SiteState[] }): ReactNode {
   const site = state.info.name;
@@ -51,6 +52,7 @@ export function Workspace({ state, sites }: { state: SiteState; sites: SiteState
               <SignInBanner />
               <Screen />
               <MediaLayer />
+              <SiteActions />
               {signingIn && <SignInDialog />}
             </>
           )}

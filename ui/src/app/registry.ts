@@ -1,7 +1,7 @@
 // Everything that the user can do just now. Shortcuts, the command palette and the native menus all read this.
 
 import type { LucideIcon } from "lucide-react";
-import { useEffect, useRef } from "react";
+import { useEffect, useRef, useState } from "react";
 import { create } from "zustand";
 
 export interface AppAction {
@@ -17,7 +17,7 @@ export interface AppAction {
   keywords?: string;
   disabled?: boolean;
   /** The native menu that lists it, after that menu's fixed items. */
-  menu?: "file" | "new" | "edit" | "view" | "go" | "site";
+  menu?: "file" | "new" | "edit" | "view" | "go" | "site" | "sites";
   /** False if the shortcut means something else while text is being edited. */
   inText?: boolean;
   /** Works while a dialog is open. */
@@ -32,32 +32,36 @@ export interface Registered extends AppAction {
   scope: Scope;
 }
 
-const useRegistry = create<{ groups: Registered[][]; actions: Registered[] }>(() => ({
-  groups: [],
-  actions: [],
-}));
-
-function setGroups(groups: Registered[][]): void {
-  const all = groups.flat();
-  const ranked = [
-    ...all.filter(({ scope }) => scope === "screen"),
-    ...all.filter(({ scope }) => scope === "app"),
-  ];
-  const byId = new Map<string, Registered>();
-  const taken = new Set<string>();
-  for (const action of ranked) {
-    if (byId.has(action.id)) continue;
-    const { shortcut, disabled } = action;
-    byId.set(action.id, shortcut && taken.has(shortcut) ? { ...action, shortcut: undefined } : action);
-    if (shortcut && !disabled) taken.add(shortcut);
-  }
-  useRegistry.setState({ groups, actions: [...byId.values()] });
+/** One caller's actions. `turn` is its place among the callers, which stays when its actions change. */
+interface Group {
+  turn: number;
+  actions: Registered[];
 }
 
-/** Offers actions until the result is called. Of two with one id or shortcut, the later registered wins. */
-export function register(actions: AppAction[], scope: Scope): () => void {
-  const group = actions.map((action) => ({ ...action, id: idOf(action), scope }));
-  setGroups([group, ...useRegistry.getState().groups]);
+const useRegistry = create<{ groups: Group[]; actions: Registered[] }>(() => ({ groups: [], actions: [] }));
+let turns = 0;
+
+function setGroups(groups: Group[]): void {
+  const all = [...groups].sort((one, other) => one.turn - other.turn).flatMap(({ actions }) => actions);
+  const within = (wanted: Scope): Registered[] => all.filter(({ scope }) => scope === wanted);
+  const winners = new Map<string, Registered>();
+  const keyHolders = new Map<string | undefined, Registered>();
+  for (const action of [...within("app"), ...within("screen")]) {
+    winners.set(action.id, action);
+    if (!action.disabled) keyHolders.set(action.shortcut, action);
+  }
+  const actions = [...within("screen"), ...within("app")]
+    .filter((action) => winners.get(action.id) === action)
+    .map((action) =>
+      (keyHolders.get(action.shortcut) ?? action) === action ? action : { ...action, shortcut: undefined },
+    );
+  useRegistry.setState({ groups, actions });
+}
+
+/** Offers actions until the result is called. Of two with one id or shortcut, the later caller's wins. */
+export function register(actions: AppAction[], scope: Scope, turn = turns++): () => void {
+  const group = { turn, actions: actions.map((action) => ({ ...action, id: idOf(action), scope })) };
+  setGroups([...useRegistry.getState().groups, group]);
   return () => setGroups(useRegistry.getState().groups.filter((other) => other !== group));
 }
 
@@ -68,6 +72,7 @@ function idOf({ id, label, shortcut }: AppAction): string {
 /** Offers actions for as long as the component is mounted. The list may be made afresh at each render. */
 export function useActions(list: (AppAction | false | null | undefined)[], scope: Scope = "screen"): void {
   const actions = list.filter((action) => !!action);
+  const [turn] = useState(() => turns++);
   const latest = useRef(actions);
   useEffect(() => {
     latest.current = actions;
@@ -79,8 +84,8 @@ export function useActions(list: (AppAction | false | null | undefined)[], scope
       ...action,
       run: () => latest.current.find((other) => idOf(other) === idOf(action))?.run(),
     });
-    return register(latest.current.map(current), scope);
-  }, [description, scope]);
+    return register(latest.current.map(current), scope, turn);
+  }, [description, scope, turn]);
 }
 
 export function registered(): Registered[] {

@@ -1,6 +1,7 @@
 // The one listener for shortcuts. It hears a key last, so an editor keeps any key that it has handled.
 
 import { isAvailable, registered, useActions } from "./registry";
+import type { Registered } from "./registry";
 
 export const MAC = navigator.userAgent.includes("Mac");
 
@@ -56,6 +57,30 @@ export function onShortcut(event: KeyboardEvent): void {
   event.preventDefault();
   const action = actions.find((one) => isAvailable(one, isDialogOpen()));
   if (action && (action.inText !== false || !isText(event.target))) action.run();
+}
+
+/** Keys that an editor or a list with the focus answers in its own way. */
+const EDITING = ["undo", "redo", "select-all"];
+
+/** Runs an action that was picked from a menu or the palette. */
+export function choose({ id, shortcut, run }: Registered): void {
+  if (!EDITING.includes(id) || isLeftUnhandled(shortcut ?? "A")) run();
+}
+
+function isLeftUnhandled(keys: string): boolean {
+  const letter = keys.slice(-1);
+  const press = new KeyboardEvent("keydown", {
+    key: letter.toLowerCase(),
+    code: `Key${letter}`,
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- TinyMCE reads nothing else
+    keyCode: letter.charCodeAt(0),
+    ctrlKey: !MAC,
+    metaKey: MAC,
+    shiftKey: keys.startsWith("Shift+"),
+    bubbles: true,
+    cancelable: true,
+  });
+  return (document.activeElement ?? document.body).dispatchEvent(press);
 }
 
 /** A shortcut that neither the palette nor the menus list. `useActions` gives all three. */

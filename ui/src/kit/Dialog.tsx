@@ -6,11 +6,12 @@ import { Button } from "./Button";
 interface Props {
   title: string;
   onClose: () => void;
+  className?: string;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. */
-export function Dialog({ title, onClose, children }: Props): ReactNode {
+export function Dialog({ title, onClose, className = "", children }: Props): ReactNode {
   const element = useRef<HTMLDialogElement>(null);
   const heading = useId();
   useLayoutEffect(() => {
@@ -19,7 +20,7 @@ export function Dialog({ title, onClose, children }: Props): ReactNode {
     return () => dialog?.close();
   }, []);
   return (
-    <dialog ref={element} className="dialog" aria-labelledby={heading} onCancel={onClose}>
+    <dialog ref={element} className={`dialog ${className}`} aria-labelledby={heading} onCancel={onClose}>
       <h2 id={heading}>{title}</h2>
       {children}
       <div className="dialog-close">

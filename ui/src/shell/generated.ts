@@ -79,7 +79,16 @@ export type Commands = {
   save_plugin: { args: { [none: string]: never }; reply: boolean };
   open_link: { args: { site: string; link: Link }; reply: null };
   answer_close: { args: { close: boolean }; reply: null };
+  find: { args: { site: string; text: string; limit: number }; reply: Array<Hit> };
+  duplicate: { args: { site: string; type: string; key: string }; reply: Record };
+  fill_menu: { args: { name: MenuName; entries: Array<MenuEntry> }; reply: null };
+  name_window: { args: { site_title: string | null }; reply: null };
+  about: { args: { [none: string]: never }; reply: About };
+  show_logs: { args: { [none: string]: never }; reply: null };
+  log_page_error: { args: { name: string; stack: string }; reply: null };
 };
+
+export type About = { version: string, licence: string, data_folder: string, };
 
 export type Access = "editable" | "on_create" | "read_only";
 
@@ -420,6 +429,15 @@ export type HistoryEntry = { entry: number,
 at: string, origin: Origin, label: string, changes: Array<Change>, };
 
 /**
+ * A record that [`Site::find`] found.
+ */
+export type Hit = { type: string, row: Row,
+/**
+ * Lower is better. It can be compared between sites.
+ */
+rank: number, };
+
+/**
  * What is stored for each file.
  */
 export type Holds = "id" | "url" | "pair" | "url_and_id" | "url_by_id";
@@ -604,6 +622,8 @@ name: string, label: string, };
  */
 export type MenuEdit = { "edit": "add", links: Array<MenuLink>, parent: string | null, } | { "edit": "add_children", type: string, key: string, parent: string | null, } | { "edit": "move", item: string, parent: string | null, after: string | null, } | { "edit": "set", item: string, name: string, value: string, } | { "edit": "remove", item: string, };
 
+export type MenuEntry = { "kind": "action", id: string, label: string, shortcut: string | null, enabled: boolean, } | { "kind": "role", role: MenuRole, } | { "kind": "submenu", label: string, entries: Array<MenuEntry>, };
+
 /**
  * A line of a menu's tree. Each comes before its children.
  */
@@ -638,6 +658,13 @@ source: string | null,
 state: RecordState | null, };
 
 export type MenuLink = { "to": "record", type: string, key: string, } | { "to": "address", url: string, label: string, };
+
+export type MenuName = "app" | "file" | "edit" | "view" | "go" | "site" | "window" | "help";
+
+/**
+ * What the system or the shell does without the page.
+ */
+export type MenuRole = "separator" | "cut" | "copy" | "paste" | "select_all" | "minimize" | "maximize" | "full_screen" | "services" | "hide" | "hide_others" | "show_all";
 
 export type MenuSummary = { type: string, key: string, id: RecordId, name: string, locations: Array<string>, items: number,
 /**
@@ -1004,7 +1031,7 @@ export type SheetView = {
  */
 name: string, columns: Array<ViewColumn>, query: SheetQuery, };
 
-export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" } | { "kind": "drag", drag: Drag, } | { "kind": "adding", batch: number, total: number, added: Added | null, };
+export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" } | { "kind": "menu", id: string, } | { "kind": "drag", drag: Drag, } | { "kind": "adding", batch: number, total: number, added: Added | null, };
 
 export type ShowRules = { on: Screen, types?: Array<string>, templates?: Array<string>, parents?: Array<IdOrSlug>,
 /**

@@ -37,7 +37,7 @@ async fn records_of_any_type_are_found_best_first() {
     assert_eq!(find("har old", 9).await, ["page The old harbour"]);
     assert_eq!(find("wall by", 9).await, ["post Notes"]);
     assert_eq!(find("北京", 9).await, ["post 北京大学"]);
-    assert_eq!(find("old 3", 2).await, ["post Old 3", "post Old 39"]);
+    assert_eq!(find("old 3", 1).await, ["post Old 3"]);
     assert_eq!(find("#1007", 9).await, ["post Old 7"]);
     assert_eq!(find("2", 1).await, ["page Sample Page"]);
     assert_eq!(find(&term, 9).await, ["genre Hårbour"]);

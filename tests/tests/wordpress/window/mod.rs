@@ -2,6 +2,7 @@
 
 mod aim;
 mod approval;
+mod around;
 mod blocks;
 mod boundary;
 mod design;

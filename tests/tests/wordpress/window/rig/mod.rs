@@ -5,7 +5,7 @@ mod driver;
 use std::time::{Duration, Instant};
 
 pub use app::{App, button, field, within};
-pub use desktop::Desktop;
+pub use desktop::{Desktop, binary};
 pub use driver::{Driver, http_client, keys};
 use fieldwork_tests::WordPress;
 

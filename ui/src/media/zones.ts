@@ -63,7 +63,14 @@ function pasteInto(event: Event): void {
 const isEditable = (target: EventTarget | null): boolean =>
   isTextField(target) || (target instanceof HTMLElement && target.isContentEditable);
 
-/** Outside text, the web view sends no paste event. In text, it is a file's turn only if no text was copied. */
+/** It is a file's turn only if no text was copied. On Linux, the page sees no type at all for a copied image. */
+export function isOfFiles({ types }: DataTransfer): boolean {
+  const isFile = (type: string): boolean =>
+    ["Files", "text/uri-list"].includes(type) || type.startsWith("image/");
+  return !types.includes("text/plain") && (types.length === 0 || types.some(isFile));
+}
+
+/** Outside text, the web view sends no paste event. */
 export function listenForPaste(): () => void {
   const listening = new AbortController();
   const { signal } = listening;
@@ -72,9 +79,7 @@ export function listenForPaste(): () => void {
     if (isPaste && !isEditable(event.target)) pasteInto(event);
   };
   const onPaste = (event: ClipboardEvent): void => {
-    const types = event.clipboardData?.types ?? [];
-    const isFile = types.some((type) => type === "Files" || type.startsWith("image/"));
-    if (isFile && !types.includes("text/plain")) pasteInto(event);
+    if (event.clipboardData && isOfFiles(event.clipboardData)) pasteInto(event);
   };
   window.addEventListener("keydown", onKey, { signal });
   window.addEventListener("paste", onPaste, { signal });

@@ -9,15 +9,17 @@ import { SaveProblem } from "../editing/SaveProblem";
 import { useEditing } from "../editing/saves";
 import { useLatest } from "../fields/hooks";
 import { Button } from "../kit/Button";
+import { Failure } from "../kit/Callout";
 import { toast } from "../kit/Toasts";
 import { usePostOf } from "../media/fileHost";
 import { InsertMedia } from "../media/InsertMedia";
 import { ATTACHMENT } from "../media/pictures";
-import type { RecordRef, SiteRecord, ValueInfo } from "../shell";
+import type { RecordRef, SiteRecord, ValueInfo, Writing } from "../shell";
 import { kindOf, MOST_CHARACTERS } from "./editors";
 import type { EditorProps, Inserting, Kind } from "./editors";
 import { Guard } from "./Guard";
 import { SourceEditor } from "./SourceEditor";
+import { useWriting } from "./useWriting";
 import { showSource, useView } from "./view";
 
 const loadBlocks = (): Promise<typeof import("./blocks/BlockEditor")> => import("./blocks/BlockEditor");
@@ -36,6 +38,7 @@ interface Props {
 export function ContentEditor({ target, record, info }: Props): ReactNode {
   const id = useId();
   const { site } = useSite();
+  const { data: writing, error } = useWriting(site);
   const post = usePostOf(record);
   const hasLibrary = useType(ATTACHMENT) !== undefined;
   const editing = useEditing(target, info.name, { json: record.values[info.name] ?? null });
@@ -49,7 +52,8 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
 
   // An editor stays while it is written in, even if what it wrote would open in the other.
   const [written, setWritten] = useState<{ text: string; kind: Kind }>();
-  const kind = (written?.text === value ? written.kind : kindOf(value)) ?? "blocks";
+  const ofType = writing?.classic_types.includes(target.type) ? "classic" : "blocks";
+  const kind = (written?.text === value ? written.kind : kindOf(value)) ?? ofType;
 
   const leave = useLatest(editing.leave);
   useEffect(() => {
@@ -58,9 +62,9 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
   }, [value, leave]);
 
   const latest = useLatest({ value, editing });
-  const convert = async (): Promise<void> => {
+  const convert = async (ofSite: Writing): Promise<void> => {
     const { convertToBlocks } = await loadBlocks();
-    latest.current.editing.change({ text: convertToBlocks(latest.current.value) }, false);
+    latest.current.editing.change({ text: convertToBlocks(ofSite, latest.current.value) }, false);
     toast("Converted to blocks", { label: "Undo", run: () => step(site, "undo") });
   };
   const flip = (): void => {
@@ -82,8 +86,8 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
       </label>
       <div className="writing-bar" role="group" aria-label="Writing tools">
         <div ref={setBar} className="writing-tools" />
-        {kind === "classic" && !source && !readOnly && (
-          <Button tone="quiet" icon={Blocks} action onClick={() => attempt(convert())}>
+        {kind === "classic" && writing && !source && !readOnly && (
+          <Button tone="quiet" icon={Blocks} action onClick={() => attempt(convert(writing))}>
             Convert to blocks
           </Button>
         )}
@@ -110,8 +114,10 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
       <Guard key={source ? "source" : kind}>
         {source || kind === "classic" ? (
           <SourceEditor {...props} />
+        ) : writing ? (
+          <BlockEditor {...props} writing={writing} type={target.type} post={post} bar={bar} />
         ) : (
-          <BlockEditor {...props} post={post} bar={bar} />
+          <Failure error={error} />
         )}
       </Guard>
       <SaveProblem editing={editing} />

@@ -9,15 +9,16 @@ import "./chrome.css";
 import "./page.css";
 import "./setup";
 import { BlockEditorProvider, store as blockEditor } from "@wordpress/block-editor";
-import { registerCoreBlocks } from "@wordpress/block-library";
-import { serialize } from "@wordpress/blocks";
 import { store as coreData } from "@wordpress/core-data";
 import { createRegistry, RegistryProvider, useRegistry } from "@wordpress/data";
 import { useEffect, useImperativeHandle, useMemo, useRef, useState } from "react";
-import type { ClipboardEvent, KeyboardEvent, MutableRefObject, ReactNode } from "react";
+import type { KeyboardEvent, MutableRefObject, ReactNode } from "react";
 import { createPortal } from "react-dom";
 import { MAC, shortcutsOf } from "../../app/shortcuts";
 import { useSite } from "../../app/site";
+import { isOfFiles } from "../../media/zones";
+import type { Writing } from "../../shell";
+import { editorSettings, registerSiteBlocks, serializeForSite } from "../compat";
 import type { EditorProps } from "../editors";
 import { showPanel, useView } from "../view";
 import { Canvas } from "./Canvas";
@@ -26,26 +27,28 @@ import { readBlocks } from "./format";
 import { insertAtCaret } from "./insert";
 import { answerRequestsFrom } from "./library";
 import { PostContext } from "./LibraryButton";
-import { useSettings } from "./settings";
+import { presetsOf, useSettings } from "./settings";
 import { useEditor } from "./store";
 import type { Block, Editor, Selection } from "./store";
 import { SidePanel, Tools } from "./Tools";
 import { useGestures, useSession } from "./useSession";
-
-registerCoreBlocks();
-const OF_SITE = {};
 
 const STEPS: Partial<Record<string, "undo" | "redo">> = { Z: "undo", "Shift+Z": "redo", Y: "redo" };
 /** Typing in a block of markup is one step until a pause of this length. */
 const PAUSE_MS = 1000;
 
 interface Props extends EditorProps {
+  writing: Writing;
+  type: string;
   post: string | undefined;
   /** Where its buttons go. */
   bar: HTMLElement | null;
 }
 
-export const convertToBlocks = (text: string): string => serialize(blocksOfClassic(text));
+export function convertToBlocks(writing: Writing, text: string): string {
+  registerSiteBlocks(writing);
+  return serializeForSite(blocksOfClassic(text));
+}
 
 /** Hands out the store, which only what is inside the provider can reach. */
 function Reach({ to }: { to: MutableRefObject<(() => Editor) | undefined> }): null {
@@ -53,14 +56,29 @@ function Reach({ to }: { to: MutableRefObject<(() => Editor) | undefined> }): nu
   return null;
 }
 
-/** The shell reads a copied file itself, once the event reaches the window. */
-function leaveFilesToShell(event: ClipboardEvent): void {
-  const { types } = event.clipboardData;
-  const isFile = types.some((type) => type === "Files" || type.startsWith("image/"));
-  if (isFile && !types.includes("text/plain")) event.preventDefault();
+/** The site's blocks can be registered only while no editor is open, so a change to them reopens it. */
+export function BlockEditor(props: Props): ReactNode {
+  const { writing } = props;
+  const [registered, setRegistered] = useState<Writing>();
+  useEffect(() => {
+    registerSiteBlocks(writing);
+    setRegistered(writing);
+  }, [writing]);
+  return registered === writing && <OpenEditor {...props} />;
 }
 
-export function BlockEditor({ id, label, value, readOnly, onChange, handle, post, bar }: Props): ReactNode {
+function OpenEditor({
+  id,
+  label,
+  value,
+  readOnly,
+  onChange,
+  handle,
+  writing,
+  type,
+  post,
+  bar,
+}: Props): ReactNode {
   const { site } = useSite();
   const outer = useRegistry();
   // What Gutenberg has learnt of the library lasts only as long as this post is open.
@@ -75,7 +93,9 @@ export function BlockEditor({ id, label, value, readOnly, onChange, handle, post
   const [session, shown] = useSession(value, onChange);
   const gestures = useGestures(session);
   const context = useMemo(() => ({ post, touch: () => session.touch(true) }), [post, session]);
-  const settings = useSettings(OF_SITE, post, context.touch, readOnly);
+  const ofSite = useMemo(() => editorSettings(writing, type), [writing, type]);
+  const presets = useMemo(() => presetsOf(ofSite), [ofSite]);
+  const settings = useSettings(ofSite, post, context.touch, readOnly);
   const { panel, side } = useView();
   const page = useRef<HTMLElement>(null);
   const editor = useRef<() => Editor>();
@@ -126,6 +146,7 @@ export function BlockEditor({ id, label, value, readOnly, onChange, handle, post
   return (
     <div
       className="block-editor"
+      style={presets}
       role="presentation"
       {...gestures}
       onKeyDownCapture={(event) => {
@@ -134,7 +155,8 @@ export function BlockEditor({ id, label, value, readOnly, onChange, handle, post
       }}
       onPasteCapture={(event) => {
         gestures.onPasteCapture?.(event);
-        leaveFilesToShell(event);
+        // The shell reads a copied file itself, once the event reaches the window.
+        if (isOfFiles(event.clipboardData)) event.preventDefault();
       }}
     >
       <RegistryProvider value={registry}>

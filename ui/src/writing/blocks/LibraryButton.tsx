@@ -1,10 +1,12 @@
+import { useBlockEditContext } from "@wordpress/block-editor";
 import { createContext, useContext } from "react";
 import type { ReactNode } from "react";
 import { attempt } from "../../app/actions";
 import { useSite } from "../../app/site";
 import { pickMedia } from "../../media/dialogs";
-import type { Field, RecordId } from "../../shell";
+import type { Field } from "../../shell";
 import { attachmentOf } from "./library";
+import { useEditor } from "./store";
 
 /** The post that is being written, and how to say that what comes next is the user's doing. */
 export const PostContext = createContext<{ post?: string; touch: () => void }>({ touch: () => undefined });
@@ -12,23 +14,16 @@ export const PostContext = createContext<{ post?: string; touch: () => void }>({
 interface Props {
   allowedTypes?: string[];
   multiple?: boolean | string;
-  addToGallery?: boolean;
-  value?: RecordId | (RecordId | undefined)[];
   onSelect: (chosen: unknown) => void;
   render: (controls: { open: () => void }) => ReactNode;
 }
 
 /** Opens our picker wherever Gutenberg would open WordPress's media dialog. */
-export function LibraryButton({
-  allowedTypes = [],
-  multiple,
-  addToGallery,
-  value,
-  onSelect,
-  render,
-}: Props): ReactNode {
+export function LibraryButton({ allowedTypes = [], multiple, onSelect, render }: Props): ReactNode {
   const { site } = useSite();
   const { post, touch } = useContext(PostContext);
+  const { name, clientId } = useBlockEditContext() as { name: string; clientId: string };
+  const editor = useEditor();
   const choose = async (): Promise<void> => {
     const many = !!multiple;
     const accept = allowedTypes
@@ -49,8 +44,8 @@ export function LibraryButton({
     if (items.length === 0) return;
     const chosen = await Promise.all(items.map((item) => attachmentOf(site, item)));
     // A gallery keeps only the images that it is told of, and knows its own by their ids.
-    const held =
-      addToGallery && Array.isArray(value) ? value.map((id) => ({ id, type: "image", url: "held" })) : [];
+    const images = name === "core/gallery" ? (editor().getBlock(clientId)?.innerBlocks ?? []) : [];
+    const held = images.map(({ attributes: { id, url } }) => ({ id, url, type: "image" }));
     const added = chosen.filter(({ id }) => !held.some((one) => one.id === id));
     touch();
     onSelect(many ? [...held, ...added] : chosen[0]);

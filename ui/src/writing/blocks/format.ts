@@ -1,10 +1,11 @@
 // Gutenberg's reading and writing of single blocks, for the ledger.
 
-import { createBlock, isUnmodifiedDefaultBlock, parse, serialize } from "@wordpress/blocks";
+import { createBlock, isUnmodifiedDefaultBlock, parse } from "@wordpress/blocks";
 import type { Reading } from "../bytes/ledger";
 import type { Format } from "../bytes/session";
 import { around, spansOf } from "../bytes/spans";
 import type { Span } from "../bytes/spans";
+import { serializeForSite as serialize } from "../compat";
 import type { Block } from "./store";
 
 export const KEPT = "core/missing";
@@ -14,10 +15,15 @@ function kept(originalName: string, originalContent: string): Block {
   return createBlock(KEPT, { originalName, originalContent });
 }
 
+/** In rich text, these elements could open a connection or reload the page, whatever the content security policy. */
+function actsOnWindow({ name, originalContent = "" }: Block): boolean {
+  return !/^core\/(html|shortcode|freeform)$/.test(name) && /<(link|meta)[\s/]/i.test(originalContent);
+}
+
 /** Pairs a parsed block and those in it with their places in the text. */
 function placed(text: string, span: Span, block: Block | undefined): Reading<Block> {
   const leaf = (one: Block): Reading<Block> => ({ block: one, span, children: [] });
-  if (!block?.isValid || block.name === KEPT) {
+  if (!block?.isValid || block.name === KEPT || actsOnWindow(block)) {
     const written = span.name.includes("/") ? span.name : `core/${span.name}`;
     const name = block && block.name !== KEPT ? block.name : written;
     return leaf(kept(name, text.slice(span.start, span.end)));

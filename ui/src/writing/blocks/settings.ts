@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import type { CSSProperties } from "react";
 import { useSite } from "../../app/site";
 import { useLatest } from "../../fields/hooks";
 import { asProblem } from "../../shell";
@@ -6,13 +7,6 @@ import { addFiles } from "./library";
 import type { Upload } from "./library";
 import { suggestLinks } from "./links";
 import { usePatterns } from "./patterns";
-
-const IMAGE_SIZES = [
-  { slug: "thumbnail", name: "Thumbnail" },
-  { slug: "medium", name: "Medium" },
-  { slug: "large", name: "Large" },
-  { slug: "full", name: "Full Size" },
-];
 
 /** Gutenberg's settings: the site's, and what connects it to the local copy. */
 export function useSettings(
@@ -26,7 +20,6 @@ export function useSettings(
   const patterns = usePatterns();
   return useMemo(
     () => ({
-      imageSizes: IMAGE_SIZES,
       imageDefaultSize: "large",
       ...ofSite,
       bodyPlaceholder: "Start writing, or type / to choose a block",
@@ -49,4 +42,25 @@ export function useSettings(
     }),
     [ofSite, readOnly, patterns, site, info.url, types, post, touch],
   );
+}
+
+const PRESETS = [
+  ["color", "palette", "color", "color"],
+  ["color", "gradients", "gradient", "gradient"],
+  ["typography", "fontSizes", "font-size", "size"],
+  ["spacing", "spacingSizes", "spacing", "size"],
+] as const;
+
+type Presets = Partial<Record<string, Partial<Record<string, unknown>>[]>>;
+type Features = Partial<Record<string, Partial<Record<string, Presets>>>>;
+
+/** The theme's colours and sizes, as the CSS variables by which blocks name them. */
+export function presetsOf(ofSite: Record<string, unknown>): CSSProperties {
+  const features = ofSite.__experimentalFeatures as Features | undefined;
+  const variables = PRESETS.flatMap(([group, list, kind, member]) =>
+    ["default", "theme", "custom"]
+      .flatMap((origin) => features?.[group]?.[list]?.[origin] ?? [])
+      .map((preset) => [`--wp--preset--${kind}--${String(preset.slug)}`, preset[member]]),
+  );
+  return Object.fromEntries(variables) as CSSProperties;
 }

@@ -41,7 +41,7 @@ interface Settings {
 }
 
 function offline(settings: Settings, name: string): Settings {
-  if (!name.startsWith("core/")) return settings;
+  if (!name.startsWith("core/")) return { ...settings, edit: settings.edit ?? Dynamic };
   const attributes = Object.entries(settings.attributes ?? {}).map(
     ([key, schema]) =>
       [

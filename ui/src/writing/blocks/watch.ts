@@ -42,6 +42,8 @@ export async function lookUp(site: string, url: string): Promise<Picture> {
   return { address: (await loads(thumbnail)) ? thumbnail : ABSENT };
 }
 
+const isStyle = (element: Element): element is Element & LinkStyle => element.localName === "style";
+
 const quoted = (text: string): string => `"${CSS.escape(text)}"`;
 
 /** Until the function that it returns is called. `areas` is a selector for where the post's markup shows. */
@@ -65,8 +67,8 @@ export function watchCanvas(site: string, root: HTMLElement, areas: string): () 
     // The classic editor looks after its own text.
     if (element.closest(".block-classic")) return;
     const inText = element.closest(".rich-text") !== null;
-    if (element instanceof HTMLStyleElement) {
-      if (inText) element.disabled = true;
+    if (isStyle(element)) {
+      if (element.sheet && element.closest("[data-block]")) element.sheet.disabled = true;
     } else if (element instanceof HTMLImageElement) {
       const url = element.getAttribute("src") ?? "";
       if (!inText) element.removeAttribute("srcset");
@@ -91,8 +93,7 @@ export function watchCanvas(site: string, root: HTMLElement, areas: string): () 
   };
   const observer = new MutationObserver((changes) => {
     for (const { type, target, addedNodes } of changes) {
-      if (target instanceof Element && (type === "attributes" || target instanceof HTMLStyleElement))
-        visit(target);
+      if (target instanceof Element && (type === "attributes" || isStyle(target))) visit(target);
       addedNodes.forEach(visitAll);
     }
   });

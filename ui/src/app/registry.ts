@@ -5,7 +5,7 @@ import { useEffect, useRef, useState } from "react";
 import { create } from "zustand";
 
 export interface AppAction {
-  /** Needed only to fill a fixed place in the menus, such as "duplicate" or "preview". */
+  /** Needed only to fill a fixed place in the menus, such as "duplicate". */
   id?: string;
   /** Without one, the action is only a shortcut. */
   label?: string;

@@ -137,16 +137,10 @@ function ReadyMade(): ReactNode {
         {offered.map((preset) => {
           const { title, icon: Icon, purpose } = PRESETS[preset];
           return (
-            <button
-              key={preset}
-              type="button"
-              aria-label={`Add ${title}`}
-              disabled={busy}
-              onClick={() => add(preset)}
-            >
+            <button key={preset} type="button" disabled={busy} onClick={() => add(preset)}>
               <Icon aria-hidden />
               <strong className="clip">{title}</strong>
-              <Plus aria-hidden />
+              <Plus role="img" aria-label="Add" />
               <span className="muted small">{purpose}</span>
             </button>
           );

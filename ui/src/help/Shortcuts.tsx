@@ -15,7 +15,7 @@ const IN_LISTS: Keys[] = [
   ["Select all", shortcutLabel("A")],
   ["Edit the selected record", "Enter"],
   ["Move to the trash", MAC ? "⌘⌫" : "Delete"],
-  ["Move or nest a row of a tree", `${MAC ? "⌥" : "Alt+"}↑ ↓ → ←`],
+  ["Move a row of a tree", `${MAC ? "⌥" : "Alt+"}↑ ↓ → ←`],
 ];
 
 export function Shortcuts({ onClose }: { onClose: () => void }): ReactNode {

@@ -17,16 +17,16 @@ export function SiteSwitcher({
   sites: SiteState[];
 }): ReactNode {
   const name = title?.length ? title : info.name;
+  const place = info.sample ? "Sample site" : hostOf(info.url);
   return (
     <Menu
-      label={`${name}: switch or add a site`}
+      label={`${name} ${place}: switch or add a site`}
       className="site-switcher"
       button={
         <>
-          <span className="site-initial">{Array.from(name)[0]}</span>
+          <span className="site-initial" data-initial={Array.from(name)[0]} />
           <span className="spacer">
-            <strong className="clip">{name}</strong>
-            <span className="muted small clip">{info.sample ? "Sample site" : hostOf(info.url)}</span>
+            <strong className="clip">{name}</strong> <span className="muted small clip">{place}</span>
           </span>
           <ChevronsUpDown aria-hidden />
         </>

@@ -115,7 +115,7 @@ async fn a_model_built_offline_appears_in_wp_admin() {
     create(&app, "Add a box", "Name", "Office", "office").await;
     add_field(&app, "Add field", "Text", "Radio channel", "radio_channel").await;
     app.press_button("Back to Design").await;
-    app.press_button("Add Search and sharing").await;
+    app.click(r#"//button[strong="Search and sharing"]"#).await;
     app.find(&within("Preview", &control("_fieldwork_title"))).await;
 
     app.click(r#"//nav//button[span="Harbour"]"#).await;

@@ -1,5 +1,6 @@
 //! The real window, driven through WebDriver on a desktop of its own.
 
+mod accessibility;
 mod aim;
 mod approval;
 mod around;

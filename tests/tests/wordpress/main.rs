@@ -7,6 +7,7 @@ mod connecting;
 mod fields;
 mod pictures;
 mod scenarios;
+mod sheet;
 mod simulation;
 mod site_forms;
 mod transport;

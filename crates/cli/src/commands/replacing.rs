@@ -10,13 +10,7 @@ use crate::human::{count, table};
 use crate::output::{brief, line};
 use crate::{Exit, Outcome, pairs};
 
-const EXAMPLES: &str = "\
-Examples:
-  fieldwork replace post http://old.example https://new.example --dry-run
-  fieldwork replace book '(\\d+) pp' '$1 pages' --regex --in meta.extent";
-
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
 pub struct Replacing {
     /// A post type or taxonomy, user or comment
     #[arg(value_name = "TYPE")]

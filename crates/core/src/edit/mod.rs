@@ -19,7 +19,7 @@ mod units;
 use std::collections::HashMap;
 
 use serde_json::Value;
-pub(crate) use series::Series;
+pub(crate) use series::{NAMED_IN_A_CELL, Series};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::fields::Field;

@@ -9,6 +9,9 @@ use crate::record::Entry;
 use crate::store::Db;
 use crate::view::{Edit, Kind};
 
+/// History's label for a term that a cell made. Once the site has the term, undo leaves it there.
+pub(crate) const NAMED_IN_A_CELL: &str = "Created from a cell";
+
 /// What lasts from one record to the next.
 #[derive(Clone)]
 pub(crate) struct Series<'m> {
@@ -55,22 +58,24 @@ impl<'m> Series<'m> {
         errors
     }
 
-    /// `before` is None for a new record, which then gets the defaults of the fields that `edits` leave out.
-    pub async fn save(
+    pub async fn save(&self, db: &mut Db, ty: &TypeModel, before: &Entry, entry: &mut Entry) -> Result<()> {
+        let mut editor = self.editor(db, ty);
+        editor.save(Some(before), entry, "Edited", self.step).await?;
+        editor.follow_removal(before, entry).await
+    }
+
+    /// The record gets the defaults of the fields that `edits` leave out.
+    pub async fn create(
         &mut self,
         db: &mut Db,
         ty: &TypeModel,
-        before: Option<&Entry>,
         entry: &mut Entry,
         edits: &[Edit],
+        label: &str,
     ) -> Result<()> {
         let mut editor = self.editor(db, ty);
-        if let Some(before) = before {
-            editor.save(Some(before), entry, "Edited", self.step).await?;
-            return editor.follow_removal(before, entry).await;
-        }
         editor.store_defaults(entry, edits).await?;
-        editor.save(None, entry, "Created", self.step).await?;
+        editor.save(None, entry, label, self.step).await?;
         self.flag_takers.values_mut().filter(|row| **row == 0).for_each(|row| *row = entry.row);
         Ok(())
     }
@@ -78,9 +83,7 @@ impl<'m> Series<'m> {
     pub async fn finish(self, db: &mut Db, ty: &TypeModel) -> Result<()> {
         let Some(step) = self.step else { return Ok(()) };
         self.editor(db, ty).hand_back_flags(self.step).await?;
-        if ty.kind.is_navigation() {
-            db.forget_idle_moves(self.model).await?;
-        }
+        db.forget_idle_moves(self.model).await?;
         db.end_step(step).await
     }
 }

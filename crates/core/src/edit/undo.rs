@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Editor, not_found, quoted};
+use super::{Editor, NAMED_IN_A_CELL, not_found, quoted};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::TypeModel;
 use crate::record::{Edited, Entry};
@@ -78,6 +78,9 @@ impl Site {
             for change in changes {
                 let Some(before) = db.entry(change.record).await? else { continue };
                 let ty = model.find_or_bare(before.kind, &before.type_key);
+                if change.label == NAMED_IN_A_CELL && before.site_id.is_some() {
+                    continue;
+                }
                 if step.creates && change.changes.contains_key(DELETED) && before.site_id.is_some() {
                     drop(db);
                     return Err(self.give_up_step(step.id, &quoted(&ty, &before)).await?);

@@ -43,7 +43,7 @@ impl<'a> FormReader<'a> {
 impl Db {
     /// Drops each edit that cleared a flag for a record that no longer wants it.
     pub async fn hand_back_flags(&mut self, model: &SiteModel, cause: &Cause) -> Result<()> {
-        for before in self.mentioning("\"yielded\":").await? {
+        for before in self.yielding().await? {
             let ty = &model.find_or_bare(before.kind, &before.type_key);
             let mut reader = FormReader { db: self, model, ty };
             let mut entry = before.clone();

@@ -9,7 +9,7 @@ use super::reading::new_term;
 use super::report::{RowOutcome, Tally};
 use super::wish::{Manner, Planned, Wish, is_refusal};
 use super::writing::Cells;
-use crate::edit::Series;
+use crate::edit::{NAMED_IN_A_CELL, Series};
 use crate::error::{Error, Result};
 use crate::forms::FormReader;
 use crate::model::{SiteModel, TypeModel};
@@ -29,6 +29,8 @@ pub struct Batch<'a> {
     pub(super) saves: bool,
     series: Series<'a>,
     new_terms: Vec<String>,
+    /// It makes rows, so it cannot be undone once the site has them.
+    creates: bool,
 }
 
 fn wishes_from<'c>(cells: &[(&'c Column, &str)]) -> Vec<Wish<'c>> {
@@ -51,7 +53,15 @@ impl<'a> Batch<'a> {
     /// For a preview that needs to write nothing at all.
     pub(super) fn unwritten(db: &'a mut Db, model: &'a SiteModel, ty: &'a TypeModel) -> Self {
         let (cells, series) = (Cells::new(model, ty), Series::new(model, None));
-        Self { db, cells, tally: Tally::default(), saves: false, series, new_terms: Vec::new() }
+        Self {
+            db,
+            cells,
+            tally: Tally::default(),
+            saves: false,
+            series,
+            new_terms: Vec::new(),
+            creates: false,
+        }
     }
 
     pub fn db(&mut self) -> &mut Db {
@@ -67,6 +77,7 @@ impl<'a> Batch<'a> {
     }
 
     pub async fn create_row(&mut self, cells: &[(&Column, &str)]) -> Result<RowOutcome> {
+        self.creates = true;
         match self.series.blank(self.cells.ty) {
             Ok(blank) => self.grant(&blank, &wishes_from(cells)).await,
             Err(error) => Ok(self.refuse_row("", &error.message)),
@@ -174,8 +185,10 @@ impl<'a> Batch<'a> {
         if refusals.is_empty() {
             refusals = check_form(FormReader { db: self.db, model, ty }, before, entry, &planned).await?;
         }
-        if refusals.is_empty() && self.saves {
-            self.series.save(self.db, ty, (before.row != 0).then_some(before), entry, &edits).await?;
+        if refusals.is_empty() && before.row == 0 {
+            self.series.create(self.db, ty, entry, &edits, "Created").await?;
+        } else if refusals.is_empty() && self.saves {
+            self.series.save(self.db, ty, before, entry).await?;
         }
         Ok(refusals)
     }
@@ -224,7 +237,7 @@ impl<'a> Batch<'a> {
             if let Some((_, error)) = self.series.set(self.db, taxonomy, &mut term, &edits).await.pop() {
                 return Err(error);
             }
-            self.series.save(self.db, taxonomy, None, &mut term, &edits).await?;
+            self.series.create(self.db, taxonomy, &mut term, &edits, NAMED_IN_A_CELL).await?;
             self.new_terms.push(format!("{}: {so_far}", taxonomy.singular));
             if depth > 0 {
                 // It may share its name with another.
@@ -235,16 +248,11 @@ impl<'a> Batch<'a> {
         Ok(parent)
     }
 
-    /// Names the step, once it is known how many records change.
-    pub(super) async fn label(&mut self, label: String) -> Result<()> {
-        if let Some(step) = self.series.step {
-            self.db.rename_step(step, &label).await?;
-        }
-        self.tally.report.label = label;
-        Ok(())
-    }
-
     pub async fn finish(self) -> Result<ChangeReport> {
+        if let Some(step) = self.series.step {
+            let kind = if self.creates { StepKind::Create } else { StepKind::Other };
+            self.db.describe_step(step, kind, &self.tally.report.label).await?;
+        }
         self.series.finish(self.db, self.cells.ty).await?;
         Ok(self.tally.finish(self.new_terms))
     }

@@ -3,7 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::batch::Batch;
-use super::column::{Column, columns, columns_named};
+use super::catalog::{columns, columns_named};
+use super::column::Column;
 use super::query::matching_rows;
 use super::replace::{Replacer, is_searched_by_default};
 use super::rows::borrowed;
@@ -232,7 +233,7 @@ impl Batch<'_> {
             SheetChange::Cells { cells } => self.set_cells(cells, columns).await?,
             SheetChange::Bulk { rows, action, .. } => self.do_to_all(rows, columns, action).await?,
         }
-        self.label(label(self.cells.ty, change, columns, &self.tally.report)).await?;
+        self.tally.report.label = label(self.cells.ty, change, columns, &self.tally.report);
         self.finish().await
     }
 }

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use serde_json::Value;
 
-use super::column::{Column, columns_named};
+use super::catalog::columns_named;
+use super::column::Column;
 use super::compare::{Test, Titles, sort_key};
 use super::scan::Ids;
 use super::spelling::{self, Habits};

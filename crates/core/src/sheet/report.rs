@@ -27,7 +27,8 @@ pub struct Tally {
     hash: Xxh3,
 }
 
-fn around_difference(before: &str, after: &str) -> [String; 2] {
+/// Both texts, cut to the part around their first difference if they are long.
+pub fn around_difference(before: &str, after: &str) -> [String; 2] {
     let alike = before.chars().zip(after.chars()).take_while(|(one, other)| one == other).count();
     let is_long = [before, after].iter().any(|text| text.chars().nth(EXAMPLE_CHARS).is_some());
     let start = if is_long { alike.saturating_sub(CHARS_BEFORE_DIFFERENCE) } else { 0 };

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::column::{Column, Source, columns, columns_named};
+use super::catalog::{columns, columns_named};
+use super::column::{Column, Source};
 use super::hidden::{hidden, locked_cell, locked_row, shown_boxes};
 use super::writing::Cells;
 use crate::error::{Error, Result};
@@ -171,7 +172,7 @@ impl Site {
             let mut texts = vec![String::new(); columns.len()];
             if let Some(entry) = db.by_id(&ty.key, key).await?.filter(Entry::is_listed) {
                 for (text, column) in texts.iter_mut().zip(&columns) {
-                    *text = super::guard(&cells.text(&mut db, &entry, column).await?).into_owned();
+                    *text = crate::table::guard(&cells.text(&mut db, &entry, column).await?).into_owned();
                     bytes += text.len();
                 }
             }

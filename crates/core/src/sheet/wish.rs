@@ -117,7 +117,7 @@ impl Cells<'_> {
             Given::Ready(input) => return Ok(input.clone()),
             Given::Cell(CellInput::Value(value), _) => return Ok(Input::Json(value.clone())),
             Given::Cell(CellInput::Text(text), habits) => (text.as_str(), *habits),
-            Given::Cell(CellInput::Pasted(text), habits) => (super::unguard(text), *habits),
+            Given::Cell(CellInput::Pasted(text), habits) => (crate::table::unguard(text), *habits),
         };
         Ok(match column.source {
             Source::Raw => raw::rows(text).map_or_else(|| Input::Text(text.into()), Input::Rows),
@@ -141,7 +141,7 @@ impl Cells<'_> {
             Given::Cell(CellInput::Text(text), _) => *text == before,
             // The clipboard does not keep the kind of a line break.
             Given::Cell(CellInput::Pasted(text), _) => {
-                super::unguard(text).replace("\r\n", "\n") == before.replace("\r\n", "\n")
+                crate::table::unguard(text).replace("\r\n", "\n") == before.replace("\r\n", "\n")
             }
             _ => false,
         };

@@ -209,8 +209,9 @@ impl Db {
         Ok(query.bind(kind.name()).bind(label).fetch_one(&mut *self.tx).await?)
     }
 
-    pub async fn rename_step(&mut self, step: i64, label: &str) -> Result<()> {
-        sqlx::query("UPDATE steps SET label = ? WHERE id = ?")
+    pub async fn describe_step(&mut self, step: i64, kind: StepKind, label: &str) -> Result<()> {
+        sqlx::query("UPDATE steps SET kind = ?, label = ? WHERE id = ?")
+            .bind(kind.name())
             .bind(label)
             .bind(step)
             .execute(&mut *self.tx)

@@ -31,6 +31,21 @@ impl Db {
         query.bind(to_json(&rows)).fetch_all(&mut *self.tx).await?.iter().map(entry_from).collect()
     }
 
+    /// The records that may have given up an exclusive flag. The condition is that of an index, letter for letter.
+    pub async fn yielding(&mut self) -> Result<Vec<Entry>> {
+        self.entries_from(r#"SELECT record FROM work WHERE instr(work, '"yielded":')"#).await
+    }
+
+    /// The menu items and widgets that may have been moved. As above, there is an index.
+    pub async fn moved(&mut self) -> Result<Vec<Entry>> {
+        self.entries_from("SELECT record FROM work WHERE instr(work, '@after')").await
+    }
+
+    async fn entries_from(&mut self, query: &'static str) -> Result<Vec<Entry>> {
+        let rows = sqlx::query_scalar(query).fetch_all(&mut *self.tx).await?;
+        self.entries(&rows).await
+    }
+
     /// As [`Self::matching`].
     pub async fn lines(&mut self, type_key: &str, kind: Kind, query: &Query) -> Result<Vec<Line>> {
         let columns = "group_concat(record), group_concat(site_id) FROM (SELECT record, site_id";

@@ -8,6 +8,7 @@ mod navigation;
 mod records;
 mod schema;
 mod sheet;
+mod sheet_changes;
 mod sites;
 mod writing;
 
@@ -19,5 +20,6 @@ pub use navigation::*;
 pub use records::*;
 pub use schema::*;
 pub use sheet::*;
+pub use sheet_changes::*;
 pub use sites::*;
 pub use writing::*;

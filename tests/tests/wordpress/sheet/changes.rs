@@ -60,6 +60,11 @@ async fn refusals_are_told_by_row_and_column_and_stop_the_rest() {
     sheet.send_all().await;
     let picks = "return [get_posts(['meta_key' => 'pick', 'meta_value' => '1', 'fields' => 'ids']), wp_get_post_tags(11, ['fields' => 'names'])];";
     assert_eq!(sheet.site.php(picks).await, json!([[11], ["fresh"]]));
+    // Others may be using the new term by now, so it stays.
+    sheet.desk.undo().await.unwrap();
+    sheet.send_all().await;
+    assert_eq!(sheet.site.php(picks).await, json!([[10], []]));
+    assert_eq!(sheet.site.php("return get_term_by('name', 'fresh', 'post_tag')->count;").await, 0);
 
     let author = Desk::connect(&sheet.site, &sheet.site.account("author").await).await;
     author.pull().await;

@@ -170,7 +170,7 @@ impl Db {
                 && entry.site_id.is_some()
                 && !["parent", "menus", "sidebar"].iter().any(|name| entry.work.edits.contains_key(*name))
         };
-        let moved: Vec<Entry> = self.mentioning(AFTER).await?.into_iter().filter(is_in_place).collect();
+        let moved: Vec<Entry> = self.moved().await?.into_iter().filter(is_in_place).collect();
         if moved.is_empty() {
             return Ok(());
         }

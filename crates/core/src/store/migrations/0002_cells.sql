@@ -29,3 +29,7 @@ INSERT INTO cells
 SELECT type, name, record / 256,
     group_concat(record || char(9) || iif(name = 'content' OR octet_length(json) > 1024, '', json) || char(10), '')
 FROM present WHERE json != 'null' AND name NOT LIKE '@%' GROUP BY type, name, record / 256;
+
+-- Each edit looks for these, and a bulk change may have left work on every record.
+CREATE INDEX work_yielding ON work (record) WHERE instr(work, '"yielded":');
+CREATE INDEX work_moved ON work (record) WHERE instr(work, '@after');

@@ -12,11 +12,13 @@ use fieldwork_core::{
     MediaSettings, MediaUse, Upload,
 };
 use fieldwork_core::{ApplyOptions, ChangeReport, SheetChange, SheetColumn, SheetQuery, SheetRow, SheetView};
+use fieldwork_core::{ExportOptions, Exported, ImportOptions, ImportReport};
 use fieldwork_core::{MenuEdit, MenuLine, Navigation};
 use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};
 
+use crate::handlers::TableFormat;
 use crate::media::{CacheState, MediaSource};
 use crate::menus::{MenuEntry, MenuName};
 use crate::messages::{About, FoundSite, ShellEvent, SignInMethod, SiteState, SyncRequest};
@@ -126,6 +128,11 @@ commands! {
     media_cache(site: String) -> CacheState;
     fill_media_cache(site: String) -> ();
     clear_media_cache(site: String) -> ();
+
+    export_file(site: String, r#type: String, format: TableFormat, options: ExportOptions) -> Option<Exported>;
+    choose_import_file() -> Option<String>;
+    preview_import(site: String, r#type: String, options: ImportOptions) -> ImportReport;
+    import_file(site: String, r#type: String, options: ImportOptions) -> ImportReport;
 
     export_unsent(site: String) -> Option<u32>;
     import_unsent(site: String) -> Option<Recovery>;

@@ -29,6 +29,8 @@ pub struct State {
     pub approval: Option<UnboundedSender<String>>,
     /// When the window was asked to close, if it has not answered.
     pub closing: Option<Instant>,
+    /// The file that the user last chose to import.
+    pub import_file: Option<std::path::PathBuf>,
     pub media: crate::media::MediaState,
 }
 

@@ -136,6 +136,10 @@ pub enum Command {
     },
     /// End a conflict; the losing side stays in history
     Resolve(Resolution),
+    /// Write a type's records to a CSV or XLSX file
+    Export(crate::commands::Export),
+    /// Create and change records from a CSV or XLSX file: all of it, or nothing
+    Import(crate::commands::Import),
     /// Take back the last edit
     Undo,
     /// Make the last undone edit again

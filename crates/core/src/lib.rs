@@ -27,6 +27,7 @@ mod site_forms;
 mod store;
 mod sync;
 mod table;
+mod transfer;
 mod unsent;
 mod values;
 mod view;

@@ -9,6 +9,8 @@ mod records;
 mod sheet;
 mod sites;
 mod syncing;
+mod transfer;
 mod writing;
 
 pub use desktop::chosen;
+pub use transfer::TableFormat;

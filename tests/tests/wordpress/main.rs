@@ -10,5 +10,6 @@ mod scenarios;
 mod sheet;
 mod simulation;
 mod site_forms;
+mod transfer;
 mod transport;
 mod window;

@@ -74,6 +74,10 @@ export type Commands = {
   media_cache: { args: { site: string }; reply: CacheState };
   fill_media_cache: { args: { site: string }; reply: null };
   clear_media_cache: { args: { site: string }; reply: null };
+  export_file: { args: { site: string; type: string; format: TableFormat; options: ExportOptions }; reply: Exported | null };
+  choose_import_file: { args: { [none: string]: never }; reply: string | null };
+  preview_import: { args: { site: string; type: string; options: ImportOptions }; reply: ImportReport };
+  import_file: { args: { site: string; type: string; options: ImportOptions }; reply: ImportReport };
   export_unsent: { args: { site: string }; reply: number | null };
   import_unsent: { args: { site: string }; reply: Recovery | null };
   save_plugin: { args: { [none: string]: never }; reply: boolean };
@@ -281,6 +285,10 @@ export type Conflict = { "kind": "values", values: Array<Clash>, } | { "kind": "
  */
 export type Control = { "kind": "line" } | { "kind": "text" } | { "kind": "source" } | { "kind": "data" } | { "kind": "integer" } | { "kind": "toggle" } | { "kind": "date_time" } | { "kind": "choice", choices: Array<Choice>, } | { "kind": "choices", choices: Array<Choice>, } | { "kind": "reference", target: string, } | { "kind": "references", target: string, };
 
+export type DateOrder = "day_first" | "month_first";
+
+export type DecimalMark = "point" | "comma";
+
 /**
  * Post types, taxonomies, options pages and boxes of fields for a WordPress site.
  */
@@ -349,6 +357,18 @@ from: RecordId | null,
 origin: string, };
 
 export type ErrorKind = "offline" | "sign_in" | "plain_http" | "site" | "invalid" | "not_found" | "read_only" | "unsent" | "removals" | "cancelled" | "disk_full" | "store_damaged" | "store_too_new" | "system";
+
+export type ExportOptions = {
+/**
+ * By name or label, after the id. With none, every value and field.
+ */
+columns: Array<string>,
+/**
+ * Without one, every record, those in the trash too.
+ */
+query?: SheetQuery, };
+
+export type Exported = { records: number, columns: number, warnings: Array<string>, };
 
 export type Field = { key: string, type: FieldType, label?: string, help?: string, placeholder?: string, default?: JsonValue, required?: boolean,
 /**
@@ -466,6 +486,92 @@ export type ImageSize = { name: string, width: number, height: number,
  * The part of the image that it shows.
  */
 area: ImageArea, url: string, };
+
+/**
+ * Texts are shortened to the stretch in which they differ.
+ */
+export type ImportChange = { column: string, name: string, before: string, after: string, };
+
+/**
+ * A column of the file.
+ */
+export type ImportColumn = { letters: string, heading: string,
+/**
+ * What it sets. None if it is left out.
+ */
+name: string | null,
+/**
+ * Its first value.
+ */
+example: string, };
+
+/**
+ * Each member settles something that is otherwise worked out from the file.
+ */
+export type ImportOptions = {
+/**
+ * The column that says which record a row is. Otherwise the id does, and without one the slug.
+ */
+key?: string,
+/**
+ * From a column's heading or letters to the name of what it sets. An empty name leaves it out.
+ */
+columns: { [key in string]: string }, date_order?: DateOrder, decimal_mark?: DecimalMark,
+/**
+ * Whether dates that are bare numbers count from 1904.
+ */
+dates_from_1904?: boolean, encoding?: string, worksheet?: string, header_row?: number,
+/**
+ * The `digest` of a preview. Nothing is imported if the outcome would now be another.
+ */
+previewed?: string, };
+
+export type ImportQuestion = { topic: ImportTopic,
+/**
+ * The letters of the column in question.
+ */
+column: string | null, message: string, answers: Array<Choice>, };
+
+export type ImportRemark = { row: number | null, column: string | null, heading: string | null, message: string, };
+
+/**
+ * What an import does, or would do. With a question or a refusal, it does nothing.
+ */
+export type ImportReport = { imported: boolean,
+/**
+ * Rows, like the three counts that follow.
+ */
+created: number, changed: number, unchanged: number, refused: number, questions: Array<ImportQuestion>,
+/**
+ * The first 1,000, as with `warnings` and `rows`.
+ */
+refusals: Array<ImportRemark>, warnings: Array<ImportRemark>, rows: Array<ImportRow>, new_terms: Array<string>, columns: Array<ImportColumn>,
+/**
+ * The names of the columns by which rows found their records.
+ */
+keys: Array<string>,
+/**
+ * What a column can set, by name and label.
+ */
+targets: Array<Choice>, header_row: number,
+/**
+ * The code page, where the file is not in Unicode, and the others that it might be.
+ */
+encoding: string | null, encodings: Array<Choice>, worksheet: string | null, worksheets: Array<string>, digest: string, };
+
+/**
+ * A row that creates or changes a record.
+ */
+export type ImportRow = { row: number, creates: boolean,
+/**
+ * None for a new record, until it is imported.
+ */
+id: RecordId | null, title: string, changes: Array<ImportChange>, };
+
+/**
+ * The member of [`ImportOptions`] that answers a question.
+ */
+export type ImportTopic = "columns" | "date_order" | "decimal_mark" | "encoding" | "worksheet";
 
 /**
  * A value as a caller gives it.
@@ -1196,6 +1302,8 @@ notices: Array<Notice>,
 warnings: Array<string>, };
 
 export type SyncRequest = { pull_only: boolean, full: boolean, allow_removals: boolean, only_upload: string | null, };
+
+export type TableFormat = "xlsx" | "csv";
 
 /**
  * A record that a post, term, user or relationship field may point at.

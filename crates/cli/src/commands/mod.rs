@@ -10,12 +10,14 @@ mod reading;
 mod replacing;
 mod sites;
 mod sync;
+mod transfer;
 
 pub use assigning::Assignment;
 use fieldwork_core::{Action, ErrorKind, Library, Site};
 
 pub use menus::MenuCommand;
 pub use replacing::Replacing;
+pub use transfer::{Export, Import};
 
 use crate::args::{Args, Command, ModelCommand, PluginCommand, SiteCommand, UnsentCommand};
 use crate::output::Output;
@@ -58,6 +60,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Pull(flags) => return cx.sync(&flags, true).await,
         Command::Sync(flags) => return cx.sync(&flags, false).await,
         Command::Replace(replacing) => return cx.replace(replacing).await,
+        Command::Import(import) => return cx.import(import).await,
         Command::Media(command) => return cx.media(command).await,
         Command::Site(SiteCommand::Check) => return cx.check_site().await,
         Command::Site(SiteCommand::Add { url, user, name, allow_http }) => {
@@ -97,6 +100,7 @@ pub async fn run(args: Args, out: &mut Output) -> Outcome {
         Command::Release(records) => cx.apply(&records, Action::Release).await,
         Command::Dismiss(records) => cx.apply(&records, Action::DismissNotices).await,
         Command::Resolve(resolution) => cx.resolve(resolution).await,
+        Command::Export(export) => cx.export(export).await,
         Command::Undo => cx.undo().await,
         Command::Redo => cx.redo().await,
         Command::Unsent(UnsentCommand::Export { file }) => cx.export_unsent(&file).await,

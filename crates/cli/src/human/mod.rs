@@ -2,6 +2,7 @@
 
 pub mod changes;
 pub mod records;
+pub mod transfer;
 
 use fieldwork_core::RecordId;
 use serde::Serialize;

@@ -1,5 +1,4 @@
 //! Tables as people and spreadsheets save them. Nothing here knows of records.
-#![allow(dead_code, unused_imports)]
 
 pub mod dates;
 mod decoding;
@@ -20,7 +19,7 @@ use std::path::Path;
 pub use decoding::code_pages;
 pub use guard::{guard, unguard};
 pub use reading::{Reading, unanimous};
-pub use writing::{Format, Holds, Written, write};
+pub use writing::{Format, Holds, write};
 
 use crate::error::{Error, Result};
 

@@ -10,6 +10,7 @@ mod schema;
 mod sheet;
 mod sheet_changes;
 mod sites;
+mod transfer;
 mod writing;
 
 pub use assignment::*;
@@ -22,4 +23,5 @@ pub use schema::*;
 pub use sheet::*;
 pub use sheet_changes::*;
 pub use sites::*;
+pub use transfer::*;
 pub use writing::*;

@@ -292,7 +292,7 @@ export type DecimalMark = "point" | "comma";
 /**
  * Post types, taxonomies, options pages and boxes of fields for a WordPress site.
  */
-export type Design = { post_types: { [key in string]: PostTypeDesign }, taxonomies: { [key in string]: TaxonomyDesign }, options_pages: { [key in string]: OptionsPageDesign }, screens: { [key in string]: ScreenDesign }, field_sets: { [key in string]: FieldSetDesign }, boxes: { [key in string]: BoxDesign }, };
+export type Design = { post_types: { [key in string]: PostTypeDesign }, taxonomies: { [key in string]: TaxonomyDesign }, options_pages: { [key in string]: OptionsPageDesign }, screens: { [key in string]: ScreenDesign }, field_sets: { [key in string]: FieldSetDesign }, boxes: { [key in string]: BoxDesign }, shortcodes: { [key in string]: ShortcodeDesign }, };
 
 export type DesignEdit = { section: Section, key: string,
 /**
@@ -1024,7 +1024,7 @@ export type Screen = "post" | "term" | "user" | "comment" | "options";
 
 export type ScreenDesign = { hide_editor?: boolean, hide_custom_fields?: boolean, };
 
-export type Section = "post_types" | "taxonomies" | "options_pages" | "screens" | "field_sets" | "boxes";
+export type Section = "post_types" | "taxonomies" | "options_pages" | "screens" | "field_sets" | "boxes" | "shortcodes";
 
 export type SheetCell = {
 /**
@@ -1138,6 +1138,19 @@ export type SheetView = {
 name: string, columns: Array<ViewColumn>, query: SheetQuery, };
 
 export type ShellEvent = { "kind": "sites" } | { "kind": "store", site: string, } | { "kind": "closing" } | { "kind": "menu", id: string, } | { "kind": "drag", drag: Drag, } | { "kind": "adding", batch: number, total: number, added: Added | null, };
+
+/**
+ * A form that writes a shortcode. Each field's key is the name of an attribute.
+ */
+export type ShortcodeDesign = { label?: string,
+/**
+ * The shortcode's name, if it is not the entry's key.
+ */
+tag?: string,
+/**
+ * The key of the field that goes between the opening and the closing tag.
+ */
+content?: string, fields: Array<Field>, };
 
 export type ShowRules = { on: Screen, types?: Array<string>, templates?: Array<string>, parents?: Array<IdOrSlug>,
 /**

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::check_field::Place;
-use super::{BoxDesign, Design, Screen, reserved};
+use super::{BoxDesign, Design, SHORTCODE_PREFIX, Screen, reserved};
 use crate::fields::{Field, FieldType};
 use crate::limits;
 use crate::view::{Flaw, Section};
@@ -18,12 +18,16 @@ pub(super) fn key_problem(section: Section, key: &str) -> Option<String> {
     let longest = match section {
         Section::PostTypes | Section::Screens => 20,
         Section::Taxonomies => 32,
+        Section::Shortcodes => 64 - SHORTCODE_PREFIX.len(),
         _ => 64,
     };
     let is_plain =
         key.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"_-".contains(&byte));
     if key.is_empty() || key.len() > longest || !is_plain || key.bytes().all(|byte| byte.is_ascii_digit()) {
         return Some(format!("The key must be 1 to {longest} of a-z, 0-9, _ and -, and not only digits."));
+    }
+    if section == Section::FieldSets && key.starts_with(SHORTCODE_PREFIX) {
+        return Some(format!("Keys that start with “{SHORTCODE_PREFIX}” are kept for shortcode forms."));
     }
     let is_type = matches!(section, Section::PostTypes | Section::Taxonomies);
     (is_type && reserved::is_type(key))
@@ -59,6 +63,11 @@ impl Inspector<'_> {
     }
 
     fn top_level(&mut self, fields: &[Field], screen: Option<Screen>) {
+        self.size(fields);
+        self.fields(fields, &Place { screen, nested: false, visible: Vec::new() });
+    }
+
+    pub fn size(&mut self, fields: &[Field]) {
         let (expanded, fitted) = self.design.expand_counting(fields);
         self.require(
             fitted,
@@ -70,7 +79,6 @@ impl Inspector<'_> {
             "fields",
             format!("Fields nest at most {} levels deep.", limits::FIELD_NESTING),
         );
-        self.fields(fields, &Place { screen, nested: false, visible: Vec::new() });
     }
 
     fn form_box(&mut self, entry: &BoxDesign) {
@@ -158,6 +166,10 @@ impl Design {
         for (key, entry) in &self.boxes {
             inspector.enter(Section::Boxes, key);
             inspector.form_box(entry);
+        }
+        for (key, entry) in &self.shortcodes {
+            inspector.enter(Section::Shortcodes, key);
+            inspector.shortcode(entry);
         }
         inspector.flaws
     }

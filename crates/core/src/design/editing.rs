@@ -158,7 +158,7 @@ impl Site {
         Ok(key)
     }
 
-    /// A box or a field set as a form, with trial `values` over the defaults. Nothing is stored.
+    /// A box, a field set or a shortcode as a form, with trial `values` over the defaults. Nothing is stored.
     pub async fn preview_box(
         &self,
         section: Section,
@@ -169,6 +169,9 @@ impl Site {
         let entry = match section {
             Section::FieldSets => {
                 design.field_sets.get(key).map(|set| BoxDesign::of(&set.label, set.fields.clone(), "post"))
+            }
+            Section::Shortcodes => {
+                design.shortcodes.get(key).map(|form| BoxDesign::of(&form.label, form.fields.clone(), "post"))
             }
             _ => design.boxes.get(key).cloned(),
         };

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::distinct_keys::DistinctKeys;
 use super::editing::{Draft, rows_for};
-use super::{Design, MODEL_TYPE, entry_json, parse};
+use super::{Design, MODEL_TYPE, SHORTCODE_PREFIX, entry_json, parse};
 use crate::error::{Error, Result};
 use crate::fields::as_text;
 use crate::model::SINGLE_ID;
@@ -47,7 +47,8 @@ fn read(path: &Path) -> Result<Values> {
     {
         return Err(refuse(format!("its version is {version}, and this Fieldwork reads {VERSION}")));
     }
-    let design: Design = parse(&sections.into()).map_err(|flaw| refusal(path, &[flaw]))?;
+    let design: Design =
+        parse(&with_shortcodes_apart(sections.into())).map_err(|flaw| refusal(path, &[flaw]))?;
     let (mut values, sections) = (Values::new(), json!(design));
     for section in Section::ALL {
         for (key, entry) in sections[section.name()].as_object().into_iter().flatten() {
@@ -55,6 +56,22 @@ fn read(path: &Path) -> Result<Values> {
         }
     }
     Ok(values)
+}
+
+/// An earlier app exports shortcode forms as they are stored, among the field sets.
+fn with_shortcodes_apart(mut file: Value) -> Value {
+    let sets = file["field_sets"].as_object().cloned().unwrap_or_default();
+    for (name, entry) in sets {
+        if let Some(key) = name.strip_prefix(SHORTCODE_PREFIX)
+            && (file["shortcodes"].is_null() || file["shortcodes"].is_object())
+        {
+            file["shortcodes"][key] = entry;
+            if let Some(sets) = file["field_sets"].as_object_mut() {
+                sets.shift_remove(&name);
+            }
+        }
+    }
+    file
 }
 
 /// As a person would write an entry: a heading has no key, and a whole step no `.0`.

@@ -231,6 +231,22 @@ pub struct BoxDesign {
     pub fields: Vec<Field>,
 }
 
+/// A form that writes a shortcode. Each field's key is the name of an attribute.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema, TS)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ShortcodeDesign {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub label: String,
+    /// The shortcode's name, if it is not the entry's key.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tag: String,
+    /// The key of the field that goes between the opening and the closing tag.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub content: String,
+    pub fields: Vec<Field>,
+}
+
 /// Post types, taxonomies, options pages and boxes of fields for a WordPress site.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema, TS)]
 #[serde(default, deny_unknown_fields)]
@@ -243,4 +259,5 @@ pub struct Design {
     pub screens: BTreeMap<String, ScreenDesign>,
     pub field_sets: BTreeMap<String, FieldSetDesign>,
     pub boxes: BTreeMap<String, BoxDesign>,
+    pub shortcodes: BTreeMap<String, ShortcodeDesign>,
 }

@@ -5,6 +5,7 @@ mod attach;
 mod check;
 mod check_field;
 mod check_media;
+mod check_shortcode;
 mod check_site_only;
 mod check_storage;
 mod distinct_keys;
@@ -32,10 +33,20 @@ use crate::values::{Values, items, meta_key, meta_name};
 use crate::view::{Flaw, Section};
 
 pub(crate) const MODEL_TYPE: &str = "model";
+/// A shortcode's form is stored as a field set whose key starts like this. Earlier plugins refuse a section that they
+/// do not know, and earlier apps leave it out of an export.
+const SHORTCODE_PREFIX: &str = "shortcode--";
 
 impl Section {
-    const ALL: [Self; 6] =
-        [Self::PostTypes, Self::Taxonomies, Self::OptionsPages, Self::Screens, Self::FieldSets, Self::Boxes];
+    const ALL: [Self; 7] = [
+        Self::PostTypes,
+        Self::Taxonomies,
+        Self::OptionsPages,
+        Self::Screens,
+        Self::FieldSets,
+        Self::Boxes,
+        Self::Shortcodes,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -45,6 +56,7 @@ impl Section {
             Self::Screens => "screens",
             Self::FieldSets => "field_sets",
             Self::Boxes => "boxes",
+            Self::Shortcodes => "shortcodes",
         }
     }
 
@@ -56,18 +68,29 @@ impl Section {
             Self::Screens => "Screen",
             Self::FieldSets => "Field set",
             Self::Boxes => "Box",
+            Self::Shortcodes => "Shortcode form",
         };
         format!("{noun} “{key}”")
     }
 
     /// The name of the model record's value that holds an entry.
     fn value_name(self, key: &str) -> String {
-        meta_name(&format!("{}.{key}", self.name()))
+        match self {
+            Self::Shortcodes => Self::FieldSets.value_name(&format!("{SHORTCODE_PREFIX}{key}")),
+            _ => meta_name(&format!("{}.{key}", self.name())),
+        }
     }
 
     fn of_value(name: &str) -> Option<(Self, &str)> {
         let (section, key) = meta_key(name)?.split_once('.')?;
-        Some((Self::ALL.into_iter().find(|known| known.name() == section)?, key))
+        match (
+            Self::ALL.into_iter().find(|known| known.name() == section)?,
+            key.strip_prefix(SHORTCODE_PREFIX),
+        ) {
+            (Self::Shortcodes, _) => None,
+            (Self::FieldSets, Some(key)) => Some((Self::Shortcodes, key)),
+            (section, _) => Some((section, key)),
+        }
     }
 
     /// The entry in the one spelling in which it is stored, so that equal entries are equal rows.
@@ -84,6 +107,7 @@ impl Section {
             Self::Screens => spell::<ScreenDesign>(entry),
             Self::FieldSets => spell::<FieldSetDesign>(entry),
             Self::Boxes => spell::<BoxDesign>(entry),
+            Self::Shortcodes => spell::<ShortcodeDesign>(entry),
         }
     }
 }
@@ -160,6 +184,7 @@ impl Design {
             Section::Screens => self.screens.extend([(key, parse(entry)?)]),
             Section::FieldSets => self.field_sets.extend([(key, parse(entry)?)]),
             Section::Boxes => self.boxes.extend([(key, parse(entry)?)]),
+            Section::Shortcodes => self.shortcodes.extend([(key, parse(entry)?)]),
         }
         Ok(())
     }

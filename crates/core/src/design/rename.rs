@@ -18,7 +18,7 @@ use crate::view::{KeyChange, KeyMove, Kind, MovedValue, Section};
 
 const EXAMPLES: usize = 5;
 
-/// The entry with the new key, also where a condition or a row title named the old one; and the old field.
+/// The entry with the new key, also where a condition, a row title or a shortcode named the old one; and the old field.
 fn renamed_entry(design: &Design, change: &KeyChange) -> Option<(Value, Field)> {
     let mut entry = design.entry_of(change.section, &change.key);
     let (at, to_list) = change.path.split_last()?;
@@ -34,8 +34,10 @@ fn renamed_entry(design: &Design, change: &KeyChange) -> Option<(Value, Field)> 
         |key: &str| old_keys.iter().position(|field| field.key == key).map(|at| new_keys[at].key.clone());
     rename_in_conditions(&mut siblings, &renamed);
     owner["fields"] = json!(siblings);
-    if let Some(title) = owner.get("row_title").and_then(Value::as_str).and_then(renamed) {
-        owner["row_title"] = title.into();
+    for member in ["row_title", "content"] {
+        if let Some(key) = owner.get(member).and_then(Value::as_str).and_then(renamed) {
+            owner[member] = key.into();
+        }
     }
     Some((entry, old))
 }

@@ -117,3 +117,29 @@ fn sets_that_multiply_or_contain_themselves_are_refused() {
     );
     assert!(flaws.iter().any(|flaw| flaw.starts_with("field_sets.s0.fields: With its sets")), "{flaws:?}");
 }
+
+#[test]
+fn a_shortcode_form_has_only_what_a_shortcode_can_hold() {
+    let places = |form: Value| -> Vec<String> {
+        let flaws = parse::<Design>(&json!({"shortcodes": {"note": form}})).unwrap().flaws();
+        flaws.iter().map(|flaw| flaw.path[2..].join(".")).collect()
+    };
+    let fields = json!([{"key": "tone", "type": "number"}, {"key": "text", "type": "textarea"}]);
+    assert_eq!(places(json!({"tag": "Note", "content": "text", "fields": fields})), [""; 0]);
+    assert_eq!(places(json!({"tag": "a note", "fields": fields})), ["tag"]);
+    assert_eq!(places(json!({"content": "tone", "fields": fields})), ["content"]);
+    assert_eq!(places(json!({"fields": [{"key": "Tone", "type": "text"}]})), ["fields.0.key"]);
+    assert_eq!(
+        places(json!({"fields": [{"key": "rows", "type": "repeater", "fields": fields}]})),
+        ["fields.0.type"]
+    );
+}
+
+#[test]
+fn a_shortcode_form_is_stored_under_a_name_that_earlier_plugins_take() {
+    use crate::view::Section;
+    let name = Section::Shortcodes.value_name("note");
+    assert_eq!(name, "meta.field_sets.shortcode--note");
+    assert_eq!(Section::of_value(&name), Some((Section::Shortcodes, "note")));
+    assert!(super::check::key_problem(Section::FieldSets, "shortcode--note").is_some());
+}

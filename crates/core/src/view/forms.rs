@@ -123,6 +123,7 @@ pub enum Section {
     Screens,
     FieldSets,
     Boxes,
+    Shortcodes,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, TS)]

@@ -41,7 +41,7 @@ export function NewEntry({
   const entry = (): Entry => {
     const label = name.trim();
     if (isType) return { ...original, label, singular, slug: undefined, labels: undefined };
-    if (section === "field_sets") return { fields: [], ...original, label };
+    if (section === "field_sets" || section === "shortcodes") return { fields: [], ...original, label };
     if (section === "options_pages") return { ...original, title: label };
     return { show, fields: [], ...original, title: label };
   };
@@ -103,7 +103,10 @@ export function NewEntry({
             onChange={({ target }) => setKey(target.value)}
           />
           <span className={problem ? "setting-flaw" : "setting-hint"} role={problem && "alert"}>
-            {problem ?? "The name that WordPress and themes know it by. It cannot be changed later."}
+            {problem ??
+              (section === "shortcodes"
+                ? "The shortcode’s name, without its brackets."
+                : "The name that WordPress and themes know it by. It cannot be changed later.")}
           </span>
         </label>
         <Failure error={creating.error} />

@@ -22,9 +22,14 @@ export function AddField({
   label: string;
 }): ReactNode {
   const { section, key } = builder.entry;
-  const sets = Object.keys(useModel().design.field_sets).filter((set) => section === "boxes" || set !== key);
+  const sets = Object.keys(useModel().design.field_sets).filter(
+    (set) => section !== "field_sets" || set !== key,
+  );
   const unfit = (type: FieldType): boolean =>
-    type === "set" ? sets.length === 0 : FIELD_TYPES[type].own.includes("fields") && depthOf(list) >= DEEPEST;
+    (section === "shortcodes" && (type === "repeater" || type === "relationship")) ||
+    (type === "set"
+      ? sets.length === 0
+      : FIELD_TYPES[type].own.includes("fields") && depthOf(list) >= DEEPEST);
   return (
     <Ariakit.MenuProvider placement="bottom-start">
       <Ariakit.MenuButton className="outline-add" aria-label={label}>

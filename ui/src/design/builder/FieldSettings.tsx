@@ -49,7 +49,7 @@ export function FieldSettings({ of, builder, onAsk }: Props): ReactNode {
   const { design, read_only } = useModel();
   const { selected: path, around } = builder;
   const field = of.value;
-  const place: Place = { nested: depthOf(path) > 1, screen: around.screen };
+  const place: Place = { nested: depthOf(path) > 1 || around.unstored === true, screen: around.screen };
   const members = settingsOf(field, place);
   const has = (member: Member): boolean => members.has(member);
   const isNew = builder.isNew(path);
@@ -68,7 +68,7 @@ export function FieldSettings({ of, builder, onAsk }: Props): ReactNode {
   const key = (
     <KeySetting
       label={field.type === "set" ? "Prefix for its keys" : "Key"}
-      hint={keyHint(field, isNew)}
+      hint={around.unstored && field.type !== "set" ? "The attribute’s name." : keyHint(field, isNew)}
       value={field.key}
       flaws={flawsUnder(of.flaws, ["key"])}
       field={{ ...builder.entry, path: [...path] }}

@@ -119,7 +119,7 @@ export function SetChoice({ of, builder }: { of: Scope<Field>; builder: Builder 
   const { section, key: own } = builder.entry;
   const { set = "" } = of.value;
   const choices = Object.entries(field_sets)
-    .filter(([key]) => section === "boxes" || key !== own)
+    .filter(([key]) => section !== "field_sets" || key !== own)
     .map(([key, entry]) => ({ value: key, label: nameOf(entry, key) }));
   const edit = set in field_sets && (
     <button type="button" className="link" onClick={() => showDesign({ section: "field_sets", key: set })}>

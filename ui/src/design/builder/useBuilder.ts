@@ -63,7 +63,10 @@ export function partName(part: Part): string {
 export function useBuilder(entry: EntryRef, root: Scope<Root>): Builder {
   const { site, summary } = useSite();
   const { design } = useModel();
-  const around = surroundingsOf(design, entry.section === "boxes" ? entry.key : undefined);
+  const around = {
+    ...surroundingsOf(design, entry.section === "boxes" ? entry.key : undefined),
+    unstored: entry.section === "shortcodes",
+  };
   const tree = root.value;
   const [chosen, setChosen] = useState<Path>([]);
   // Whatever opens a box that has flaws, again too, leads to the first of them.
@@ -121,7 +124,7 @@ export function useBuilder(entry: EntryRef, root: Scope<Root>): Builder {
     },
     addField(list, type) {
       const set = Object.keys(design.field_sets).find(
-        (key) => entry.section === "boxes" || key !== entry.key,
+        (key) => entry.section !== "field_sets" || key !== entry.key,
       );
       add(tree, endOf(tree, list), type === "set" ? { ...newField(type), set } : newField(type));
     },

@@ -10,6 +10,7 @@ import { SECTIONS } from "../rules/sections";
 import type { Entry, EntryRef } from "../rules/sections";
 import { BoxEditor, FieldSetEditor } from "./BoxEditor";
 import { Screens } from "./Screens";
+import { ShortcodeEditor } from "./ShortcodeEditor";
 import { OptionsPageEditor, PostTypeEditor, TaxonomyEditor } from "./TypeEditors";
 
 type Keyed = Exclude<Section, "screens">;
@@ -17,6 +18,7 @@ type Keyed = Exclude<Section, "screens">;
 const EDITORS: { [Of in Keyed]: (props: { entryKey: string; of: Scope<Entry<Of>> }) => ReactNode } = {
   boxes: BoxEditor,
   field_sets: FieldSetEditor,
+  shortcodes: ShortcodeEditor,
   post_types: PostTypeEditor,
   taxonomies: TaxonomyEditor,
   options_pages: OptionsPageEditor,

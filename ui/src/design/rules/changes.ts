@@ -25,6 +25,8 @@ export interface Surroundings {
   sets: Design["field_sets"];
   /** The keys of other boxes on the same screens. */
   reserved: string[];
+  /** Its fields have no meta keys, as in a shortcode's form. */
+  unstored?: boolean;
 }
 
 export function surroundingsOf(design: Design, boxKey: string | undefined): Surroundings {

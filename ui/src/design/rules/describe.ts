@@ -14,14 +14,18 @@ const SCREEN_OF: Partial<Record<Section, Screen>> = {
   options_pages: "options",
 };
 
-/** The names of the boxes and field sets that depend on an entry. */
+/** The names of the boxes, field sets and shortcode forms that depend on an entry. */
 export function usersOf(design: Design, { section, key }: EntryRef): string[] {
   const names = ({ type, set, types }: Field): boolean => {
     if (section === "field_sets") return set === key;
     const screen = type === "relationship" ? "post" : type;
     return screen === SCREEN_OF[section] && types?.includes(key) === true;
   };
-  return [...Object.entries(design.boxes), ...Object.entries(design.field_sets)]
+  return [
+    ...Object.entries(design.boxes),
+    ...Object.entries(design.field_sets),
+    ...Object.entries(design.shortcodes),
+  ]
     .filter(
       ([, entry]) =>
         ("show" in entry && entry.show.on === SCREEN_OF[section] && entry.show.types?.includes(key)) ||
@@ -56,6 +60,8 @@ export function summaryOf(design: Design, schema: Schema, { section, key }: Entr
     }
     case "field_sets":
       return fieldCount(design, design.field_sets[key]?.fields);
+    case "shortcodes":
+      return `[${design.shortcodes[key]?.tag || key}] · ${fieldCount(design, design.shortcodes[key]?.fields)}`;
     case "taxonomies": {
       const own = Object.keys(design.post_types).filter((type) =>
         design.post_types[type]?.taxonomies?.includes(key),

@@ -20,6 +20,7 @@ const BLANK: Design = {
   options_pages: {},
   screens: {},
   field_sets: {},
+  shortcodes: {},
   boxes: {},
 };
 

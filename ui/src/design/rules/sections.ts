@@ -1,6 +1,6 @@
 // The sections of the model, as the user knows them.
 
-import { Component, EyeOff, FileText, PanelTop, Settings2, Tag } from "lucide-react";
+import { Brackets, Component, EyeOff, FileText, PanelTop, Settings2, Tag } from "lucide-react";
 import type { LucideIcon } from "lucide-react";
 import type { Design, Flaw, Section } from "../../shell";
 import { startsWith } from "./tree";
@@ -71,6 +71,16 @@ export const SECTIONS: Record<Section, SectionFacts> = {
     example: "Address",
     longest: 40,
     stays: "What was entered in its fields stays, as custom fields.",
+  },
+  shortcodes: {
+    title: "Shortcode forms",
+    one: "shortcode form",
+    icon: Brackets,
+    purpose:
+      "A form that writes one of the site’s shortcodes, so that nobody has to remember its attributes.",
+    example: "Button",
+    longest: 40,
+    stays: "The shortcodes that it wrote stay in their posts.",
   },
   screens: {
     title: "Edit screens",

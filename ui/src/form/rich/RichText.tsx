@@ -6,7 +6,7 @@ import type { Editor } from "tinymce";
 import { TextControl } from "../../controls/TextControl";
 import type { RichTextProps } from "../../fields";
 import { Button } from "../../kit/Button";
-import { unsupportedMarkup } from "./markup";
+import { FIELD_DIALECT, unsupportedMarkup } from "./markup";
 import { Toolbar } from "./Toolbar";
 import { Visual } from "./Visual";
 
@@ -37,7 +37,13 @@ export function RichText(props: RichTextProps): ReactNode {
         />
       </div>
       {view === "visual" ? (
-        <Visual {...props} editor={editor} onEditor={setEditor} />
+        <Visual
+          {...props}
+          dialect={FIELD_DIALECT}
+          className="rich-page"
+          editor={editor}
+          onEditor={setEditor}
+        />
       ) : (
         <TextControl
           id={id}

@@ -1,77 +1,53 @@
-import {
-  Bold,
-  Heading2,
-  Heading3,
-  Italic,
-  Link,
-  List,
-  ListOrdered,
-  Quote,
-  RemoveFormatting,
-} from "lucide-react";
-import type { LucideIcon } from "lucide-react";
-import { useEffect, useReducer, useRef, useState } from "react";
+import { Brackets, Heading2, Heading3, Link } from "lucide-react";
+import { lazy, Suspense, useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import type { Editor } from "tinymce";
 import { Button } from "../../kit/Button";
+import { around, CLEAR, EMPHASIS, setLink, STRUCTURE, ToolButtons } from "./tools";
+import type { Tool } from "./tools";
 
-interface Tool {
-  label: string;
-  icon: LucideIcon;
-  command: string;
-  format?: string;
-  /** Selects the elements inside which the tool is on. */
-  within?: string;
-}
+// A shortcode's form may have a rich-text field in turn.
+const ShortcodePicker = lazy(async () => ({
+  default: (await import("../../writing/shortcodes/ShortcodePicker")).ShortcodePicker,
+}));
 
 const TOOLS: Tool[] = [
-  { label: "Bold", icon: Bold, command: "Bold", within: "strong,b" },
-  { label: "Italic", icon: Italic, command: "Italic", within: "em,i" },
+  ...EMPHASIS,
   { label: "Heading", icon: Heading2, command: "mceToggleFormat", format: "h2", within: "h2" },
   { label: "Subheading", icon: Heading3, command: "mceToggleFormat", format: "h3", within: "h3" },
-  { label: "Bulleted list", icon: List, command: "InsertUnorderedList", within: "ul" },
-  { label: "Numbered list", icon: ListOrdered, command: "InsertOrderedList", within: "ol" },
-  { label: "Quotation", icon: Quote, command: "mceBlockQuote", within: "blockquote" },
-  { label: "Clear formatting", icon: RemoveFormatting, command: "RemoveFormat" },
+  ...STRUCTURE,
+  CLEAR,
 ];
 
 export function Toolbar({ editor }: { editor: Editor }): ReactNode {
-  const [, redraw] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    editor.on("NodeChange focus blur", redraw);
-    return () => void editor.off("NodeChange focus blur", redraw);
-  }, [editor]);
   const [address, setAddress] = useState<string>();
-  const around = (selector: string): Element | null =>
-    editor.removed ? null : editor.dom.getParent(editor.selection.getStart(), selector);
-  const run = (command: string, value?: string): void => {
-    editor.focus();
-    editor.execCommand(command, false, value);
-  };
+  const [picking, setPicking] = useState(false);
   const link = (href: string): void => {
     setAddress(undefined);
+    setLink(editor, href);
+  };
+  const insert = (shortcode: string): void => {
     editor.focus();
-    if (href === "") run("Unlink");
-    else if (editor.selection.isCollapsed() && !around("a")) {
-      editor.insertContent(editor.dom.createHTML("a", { href }, editor.dom.encode(href)));
-    } else run("mceInsertLink", href);
+    editor.insertContent(shortcode);
   };
 
   if (address !== undefined)
     return <LinkBox first={address} onDone={link} onCancel={() => setAddress(undefined)} />;
   return (
-    <div className="rich-tools" role="presentation" onMouseDown={(event) => event.preventDefault()}>
-      {TOOLS.map(({ label, icon, command, format, within }) => (
+    <>
+      <div className="rich-tools" role="presentation" onMouseDown={(event) => event.preventDefault()}>
+        <ToolButtons editor={editor} tools={TOOLS} />
         <Button
-          key={label}
-          icon={icon}
-          label={label}
-          aria-pressed={within === undefined ? undefined : editor.hasFocus() && around(within) !== null}
-          onClick={() => run(command, format)}
+          icon={Link}
+          label="Link"
+          onClick={() => setAddress(around(editor, "a")?.getAttribute("href") ?? "")}
         />
-      ))}
-      <Button icon={Link} label="Link" onClick={() => setAddress(around("a")?.getAttribute("href") ?? "")} />
-    </div>
+        <Button icon={Brackets} label="Shortcode" onClick={() => setPicking(true)} />
+      </div>
+      <Suspense>
+        {picking && <ShortcodePicker onInsert={insert} onClose={() => setPicking(false)} />}
+      </Suspense>
+    </>
   );
 }
 

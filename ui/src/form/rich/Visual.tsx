@@ -1,22 +1,30 @@
 import { useEffect, useRef } from "react";
 import type { ReactNode } from "react";
-import type { Editor } from "tinymce";
+import type { Editor, RawEditorOptions } from "tinymce";
 import { attempt } from "../../app/actions";
 import type { RichTextProps } from "../../fields";
-import { editStored } from "../../fields/exactText";
 import { useLatest } from "../../fields/hooks";
-import { toHtml, toStored } from "./markup";
+
+/** How stored text comes into the editor and out again. It must keep its identity. */
+export interface Dialect {
+  options: RawEditorOptions;
+  /** `settle` takes what the editor made of `html`, and gives the way from its later states to the text to store. */
+  open: (text: string) => { html: string; settle: (first: string) => (html: string) => string };
+}
 
 interface Props extends RichTextProps {
+  dialect: Dialect;
+  className: string;
   editor: Editor | undefined;
   onEditor: (editor: Editor | undefined) => void;
 }
 
-export function Visual({ id, label, value, readOnly, onChange, editor, onEditor }: Props): ReactNode {
+export function Visual(props: Props): ReactNode {
+  const { id, label, value, readOnly, onChange, dialect, className, editor, onEditor } = props;
   const frame = useRef<HTMLDivElement>(null);
   const latest = useLatest(onChange);
-  /** The text that the editor was given, what it made of that, and the text that it stands for now. */
-  const held = useRef<{ given: string; html: string; now: string }>();
+  /** The editor's HTML when it was last read, and the text that it stands for. */
+  const held = useRef<{ store: (html: string) => string; html: string; now: string }>();
 
   useEffect(() => {
     // TinyMCE takes its element over, so React must not own it.
@@ -27,7 +35,7 @@ export function Visual({ id, label, value, readOnly, onChange, editor, onEditor 
     const start = async (): Promise<void> => {
       const { startEditor } = await import("./tinymce");
       if (!target.isConnected) return;
-      const made = await startEditor(target);
+      const made = await startEditor(target, dialect.options);
       if (!wanted) {
         made.remove();
         return;
@@ -35,13 +43,11 @@ export function Visual({ id, label, value, readOnly, onChange, editor, onEditor 
       started = made;
       made.on("input change undo redo keyup", () => {
         const text = held.current;
-        if (!text) return;
         const html = made.getContent();
-        const edited = toStored(html, text.given);
-        const now = html === text.html ? text.given : editStored(text.given, edited, edited.length, true);
-        if (now === text.now) return;
-        text.now = now;
-        latest.current(now);
+        if (!text || html === text.html) return;
+        const now = text.store(html);
+        held.current = { ...text, html, now };
+        if (now !== text.now) latest.current(now);
       });
       onEditor(made);
     };
@@ -53,16 +59,18 @@ export function Visual({ id, label, value, readOnly, onChange, editor, onEditor 
       started?.remove();
       target.remove();
     };
-  }, [latest, onEditor]);
+  }, [latest, onEditor, dialect]);
 
   useEffect(() => {
     if (!editor || held.current?.now === value) return;
     held.current = undefined;
     const caret = editor.hasFocus() ? editor.selection.getBookmark(2) : undefined;
-    editor.resetContent(toHtml(value));
+    const opened = dialect.open(value);
+    editor.resetContent(opened.html);
     if (caret) editor.selection.moveToBookmark(caret);
-    held.current = { given: value, html: editor.getContent(), now: value };
-  }, [editor, value]);
+    const html = editor.getContent();
+    held.current = { store: opened.settle(html), html, now: value };
+  }, [editor, value, dialect]);
 
   useEffect(() => {
     if (!editor) return;
@@ -78,12 +86,15 @@ export function Visual({ id, label, value, readOnly, onChange, editor, onEditor 
     <div
       ref={frame}
       id={id}
-      className="rich-page"
+      className={className}
+      // Whatever sends the focus to this id means the text.
+      tabIndex={-1}
+      onFocus={({ target, currentTarget }) => target === currentTarget && editor?.focus()}
       // A link in the text is for editing, not for following.
       onClickCapture={(event) => {
         if (!(event.target instanceof Element && event.target.closest("a"))) return;
         event.preventDefault();
-        event.stopPropagation();
+        if (readOnly) event.stopPropagation();
       }}
     />
   );

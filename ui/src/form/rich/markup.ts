@@ -1,6 +1,8 @@
 // What the visual editor lets into the page, and the way between stored text and its HTML.
 
 import { autop, removep } from "@wordpress/autop";
+import { editStored } from "../../fields/exactText";
+import type { Dialect } from "./Visual";
 
 const ELEMENTS =
   `p br hr h1 h2 h3 h4 h5 h6 blockquote pre div span a strong b em i u s del ins code kbd mark small sub sup abbr
@@ -11,7 +13,7 @@ const ATTRIBUTES =
   scope align`.split(/\s+/);
 
 /** In the syntax of TinyMCE's `valid_elements`, where `#` keeps an empty element open and `-` drops it. */
-export const VALID_ELEMENTS = [
+const VALID_ELEMENTS = [
   `@[${ATTRIBUTES.join("|")}]`,
   ...ELEMENTS.map((name) => (/^(p|h\d|pre|td|th)$/.test(name) ? `#${name}` : name)),
 ].join(",");
@@ -33,11 +35,15 @@ function impliesParagraphs(stored: string): boolean {
   return stored.trim() !== "" && !/<p>|<!-- wp:/i.test(stored);
 }
 
-export function toHtml(stored: string): string {
-  return stored.includes("<!-- wp:") ? stored : autop(stored);
-}
-
-/** Keeps the manner of the text that it replaces. */
-export function toStored(html: string, replaced: string): string {
-  return impliesParagraphs(replaced) ? removep(html) : html;
-}
+/** An edit keeps the manner of the text that it replaces. */
+export const FIELD_DIALECT: Dialect = {
+  options: { valid_elements: VALID_ELEMENTS },
+  open: (stored) => ({
+    html: stored.includes("<!-- wp:") ? stored : autop(stored),
+    settle: (first) => (html) => {
+      if (html === first) return stored;
+      const edited = impliesParagraphs(stored) ? removep(html) : html;
+      return editStored(stored, edited, edited.length, true);
+    },
+  }),
+};

@@ -3,12 +3,11 @@
 import tinymce from "tinymce";
 import "tinymce/models/dom";
 import "tinymce/plugins/lists";
-import type { Editor } from "tinymce";
-import { VALID_ELEMENTS } from "./markup";
+import type { Editor, RawEditorOptions } from "tinymce";
 
 tinymce.IconManager.add("default", { icons: {} });
 
-export async function startEditor(target: HTMLElement): Promise<Editor> {
+export async function startEditor(target: HTMLElement, options: RawEditorOptions): Promise<Editor> {
   const [editor] = await tinymce.init({
     target,
     license_key: "gpl",
@@ -16,13 +15,13 @@ export async function startEditor(target: HTMLElement): Promise<Editor> {
     theme: false,
     plugins: "lists",
     hidden_input: false,
-    valid_elements: VALID_ELEMENTS,
     entity_encoding: "raw",
     convert_urls: false,
     browser_spellcheck: true,
     object_resizing: false,
     paste_data_images: false,
     automatic_uploads: false,
+    ...options,
   });
   if (!editor) throw new Error("The editor did not start.");
   return editor;

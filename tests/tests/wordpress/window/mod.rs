@@ -6,6 +6,7 @@ mod approval;
 mod around;
 mod blocks;
 mod boundary;
+mod classic;
 mod design;
 mod editing;
 mod fields;

@@ -1,5 +1,5 @@
 import "./writing.css";
-import { Blocks, CodeXml } from "lucide-react";
+import { Blocks, Brackets, CodeXml } from "lucide-react";
 import { lazy, useEffect, useId, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { attempt, step } from "../app/actions";
@@ -13,17 +13,20 @@ import { Failure } from "../kit/Callout";
 import { toast } from "../kit/Toasts";
 import { usePostOf } from "../media/fileHost";
 import { InsertMedia } from "../media/InsertMedia";
+import { block } from "../media/markup";
 import { ATTACHMENT } from "../media/pictures";
 import type { RecordRef, SiteRecord, ValueInfo, Writing } from "../shell";
 import { kindOf, MOST_CHARACTERS } from "./editors";
 import type { EditorProps, Inserting, Kind } from "./editors";
 import { Guard } from "./Guard";
+import { ShortcodePicker } from "./shortcodes/ShortcodePicker";
 import { SourceEditor } from "./SourceEditor";
 import { useWriting } from "./useWriting";
 import { showSource, useView } from "./view";
 
 const loadBlocks = (): Promise<typeof import("./blocks/BlockEditor")> => import("./blocks/BlockEditor");
 const BlockEditor = lazy(async () => ({ default: (await loadBlocks()).BlockEditor }));
+const ClassicEditor = lazy(async () => ({ default: (await import("./classic/ClassicEditor")).ClassicEditor }));
 
 /** After this long without typing, a change from a sync or the command line may show. */
 const PAUSE_MS = 800;
@@ -48,6 +51,7 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
   const source = useView((view) => view.source) || isHuge;
   const element = useRef<HTMLDivElement>(null);
   const handle = useRef<Inserting>(null);
+  const [picking, setPicking] = useState(false);
   const [bar, setBar] = useState<HTMLElement | null>(null);
 
   // An editor stays while it is written in, even if what it wrote would open in the other.
@@ -78,6 +82,14 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
       editing.change({ text }, true);
     },
   };
+  const editor = (): ReactNode => {
+    if (source) return <SourceEditor {...props} />;
+    if (kind === "classic") return <ClassicEditor {...props} />;
+    if (!writing) return <Failure error={error} />;
+    return <BlockEditor {...props} writing={writing} type={target.type} post={post} bar={bar} />;
+  };
+  const insertShortcode = (text: string): void =>
+    handle.current?.insert(kind === "blocks" ? block("shortcode", null, text) : text);
 
   return (
     <div ref={element} className="field body writing" onBlur={editing.leave}>
@@ -101,6 +113,7 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
             onInsert={(markup) => handle.current?.insert(markup)}
           />
         )}
+{!readOnly && <Button icon={Brackets} label="Insert shortcode" shortcut="[" onClick={() => setPicking(true)} />}
         <Button
           icon={CodeXml}
           label="Source view"
@@ -111,15 +124,8 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
           onClick={flip}
         />
       </div>
-      <Guard key={source ? "source" : kind}>
-        {source || kind === "classic" ? (
-          <SourceEditor {...props} />
-        ) : writing ? (
-          <BlockEditor {...props} writing={writing} type={target.type} post={post} bar={bar} />
-        ) : (
-          <Failure error={error} />
-        )}
-      </Guard>
+      <Guard key={source ? "source" : kind}>{editor()}</Guard>
+{picking && <ShortcodePicker onInsert={insertShortcode} onClose={() => setPicking(false)} />}
       <SaveProblem editing={editing} />
     </div>
   );

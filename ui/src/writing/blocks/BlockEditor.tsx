@@ -34,8 +34,6 @@ import { SidePanel, Tools } from "./Tools";
 import { useGestures, useSession } from "./useSession";
 
 const STEPS: Partial<Record<string, "undo" | "redo">> = { Z: "undo", "Shift+Z": "redo", Y: "redo" };
-/** Typing in a block of markup is one step until a pause of this length. */
-const PAUSE_MS = 1000;
 
 interface Props extends EditorProps {
   writing: Writing;
@@ -99,7 +97,7 @@ function OpenEditor({
   const { panel, side } = useView();
   const page = useRef<HTMLElement>(null);
   const editor = useRef<() => Editor>();
-  const typedAt = useRef(-Infinity);
+  const typedIn = useRef<Element | null>(null);
   useEffect(() => () => showPanel(null), []);
 
   useImperativeHandle(handle, () => ({
@@ -113,9 +111,10 @@ function OpenEditor({
     (passing: boolean) =>
     (blocks: Block[], { selection }: { selection?: Selection }) => {
       if (readOnly) return;
-      const inMarkup = document.activeElement?.matches(".block-source") === true;
-      const continues = inMarkup && performance.now() - typedAt.current < PAUSE_MS;
-      typedAt.current = inMarkup ? performance.now() : -Infinity;
+      // Gutenberg would make a step of each letter of custom HTML.
+      const source = document.activeElement?.closest(".block-source") ?? null;
+      const continues = source !== null && source === typedIn.current;
+      typedIn.current = source;
       // Gutenberg would take the user's next change to the same attribute for more of a block's own.
       if (!session.change({ blocks, selection }, passing || continues) && passing)
         queueMicrotask(() => editor.current?.().__unstableMarkLastChangeAsPersistent());

@@ -45,10 +45,14 @@ test("undoing every edit gives the original back, and redoing them the result", 
   );
 });
 
-test("a word is one step", () => {
-  const { session, saved, type } = open(block("a"));
+test("typing is one step until a pause", () => {
+  const { session, saved, clock, type } = open(block("a"));
   type(0, "ab");
   type(0, "abc", true);
+  clock.now += 5000;
+  type(0, "abcd", true);
+  session.step("undo");
+  expect(saved.at(-1)).toContain("abc<");
   session.step("undo");
   expect([saved.at(-1), session.can("undo")]).toEqual([block("a"), false]);
 });

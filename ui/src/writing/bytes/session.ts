@@ -18,6 +18,8 @@ export interface Shown<Block, Selection> {
 const MOST_STEPS = 500;
 /** A change this soon after a key or a click is taken for its effect. */
 const EFFECT_MS = 400;
+/** Typing after a pause of this length is a new step. */
+const PAUSE_MS = 1000;
 
 export class Session<Block extends Tree<Block>, Selection> {
   shown: Shown<Block, Selection>;
@@ -27,6 +29,7 @@ export class Session<Block extends Tree<Block>, Selection> {
   /** Since the text was read. Until then, whatever changes is the editor's own doing. */
   private touched = false;
   private actedAt = -Infinity;
+  private changedAt = -Infinity;
   /** The last change was the user's, so a passing one may continue it. */
   private inRun = false;
   private readonly listeners = new Set<() => void>();
@@ -90,7 +93,9 @@ export class Session<Block extends Tree<Block>, Selection> {
     }
     const text = this.textOf(next.blocks);
     if (text !== this.text) {
-      if (!passing || !this.inRun) this.past = [...this.past.slice(1 - MOST_STEPS), this.shown];
+      const hasPaused = isEffect && this.actedAt - this.changedAt > PAUSE_MS;
+      this.changedAt = this.now();
+      if (!passing || !this.inRun || hasPaused) this.past = [...this.past.slice(1 - MOST_STEPS), this.shown];
       this.future = [];
     }
     this.inRun = text !== this.text || (passing && this.inRun);

@@ -9,6 +9,7 @@ import { useState } from "react";
 import type { ReactNode } from "react";
 import { editStored, shownText } from "../../../fields/exactText";
 import { Button } from "../../../kit/Button";
+import { ClassicEditor } from "../../classic/ClassicEditor";
 import { STORE, useEditor } from "../store";
 import type { Block, EditProps, Editor } from "../store";
 import { Card } from "./Card";
@@ -134,7 +135,7 @@ export function Classic({
           </Button>
         }
       >
-        <Source label="Classic text" value={content} onChange={(text) => setAttributes({ content: text })} />
+        <div className="block-classic"><ClassicEditor id={`classic-${clientId}`} label="Classic text" value={content} readOnly={false} inBlock onChange={(text) => setAttributes({ content: text })} /></div>
       </Card>
     </div>
   );

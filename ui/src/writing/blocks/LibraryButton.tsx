@@ -46,7 +46,10 @@ export function LibraryButton({ allowedTypes = [], multiple, onSelect, render }:
     // A gallery keeps only the images that it is told of, and knows its own by their ids.
     const images = name === "core/gallery" ? (editor().getBlock(clientId)?.innerBlocks ?? []) : [];
     const held = images.map(({ attributes: { id, url } }) => ({ id, url, type: "image" }));
-    const added = chosen.filter(({ id }) => !held.some((one) => one.id === id));
+    const added = chosen
+      .filter(({ id }) => !held.some((one) => one.id === id))
+      // It cannot look up the sizes of a file whose id is text.
+      .map((one) => ({ ...one, url: one.sizes.large?.url ?? one.url }));
     touch();
     onSelect(many ? [...held, ...added] : chosen[0]);
   };

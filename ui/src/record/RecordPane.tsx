@@ -1,6 +1,6 @@
 import "./record.css";
 import * as Ariakit from "@ariakit/react";
-import { FileX, PanelLeftClose, PanelLeftOpen } from "lucide-react";
+import { FileX } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { useRead } from "../app/data";
@@ -12,7 +12,6 @@ import { AS_DESIGNED } from "../form/arrangement";
 import { StockNote } from "../form/StockNote";
 import { useBoxes } from "../form/useBoxes";
 import { History } from "../history/History";
-import { Button } from "../kit/Button";
 import { Failure } from "../kit/Callout";
 import { Empty } from "../kit/Empty";
 import { FeaturedImage } from "../media/FeaturedImage";
@@ -21,7 +20,9 @@ import { CustomFields, isHidden } from "../meta/CustomFields";
 import { asProblem } from "../shell";
 import type { Form, RecordRef, SiteRecord, TypeInfo, ValueInfo } from "../shell";
 import { ContentEditor } from "../writing/ContentEditor";
-import { setSide, setWide, useView } from "../writing/view";
+import { FoldButton, useFold } from "../writing/Fold";
+import { PreviewButton } from "../writing/preview/PreviewButton";
+import { setSide, useView } from "../writing/view";
 import { Field } from "./Field";
 import { Moderation } from "./Moderation";
 import { RecordNotes } from "./RecordNotes";
@@ -38,11 +39,14 @@ const NO_FORM: Form = {
   arrangement: AS_DESIGNED,
 };
 
+const isPost = ({ kind, name }: TypeInfo): boolean => kind === "post" && name !== ATTACHMENT;
+
 export function RecordPane({ type, recordKey }: { type: TypeInfo; recordKey: string }): ReactNode {
   const { site } = useSite();
   const target = { site, type: type.name, key: recordKey };
   const { data: record, error } = useRead("get", target);
   const { data: form, error: formError } = useRead("form", target);
+  useFold(isPost(type) && !error);
   if (error && asProblem(error).kind === "not_found") {
     return (
       <Empty
@@ -95,7 +99,6 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
       <Field key={info.name} target={target} record={record} info={info} part={part} />
     );
   const isWritten = type.kind === "post" && body !== undefined;
-  const wide = useView((view) => view.wide) && isWritten;
   const hasPanel = useView((view) => view.panel !== null);
   const fieldCount = record.meta.filter(({ key }) => !isHidden(key) && !form.mapped.includes(key)).length;
   // Settings have them only where a registered one fits no control.
@@ -113,17 +116,10 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
   const assignment = type.kind === "post" && <AssignmentBox target={target} />;
 
   return (
-    <article ref={element} className={`record ${type.kind} ${wide ? "wide" : ""}`} aria-label={type.singular}>
+    <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
       <RecordToolbar record={record} type={type}>
-        {isWritten && (
-          <Button
-            icon={wide ? PanelLeftOpen : PanelLeftClose}
-            label={wide ? "Show the list" : "Hide the list"}
-            shortcut={"\\"}
-            action={{ menu: "view" }}
-            onClick={() => setWide(!wide)}
-          />
-        )}
+        {isPost(type) && <FoldButton />}
+        {isWritten && <PreviewButton record={record} />}
         {hasBoxes && <BoxMenu boxes={boxes} />}
       </RecordToolbar>
       <div className="record-columns">

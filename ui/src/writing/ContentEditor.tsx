@@ -26,7 +26,9 @@ import { showSource, useView } from "./view";
 
 const loadBlocks = (): Promise<typeof import("./blocks/BlockEditor")> => import("./blocks/BlockEditor");
 const BlockEditor = lazy(async () => ({ default: (await loadBlocks()).BlockEditor }));
-const ClassicEditor = lazy(async () => ({ default: (await import("./classic/ClassicEditor")).ClassicEditor }));
+const ClassicEditor = lazy(async () => ({
+  default: (await import("./classic/ClassicEditor")).ClassicEditor,
+}));
 
 /** After this long without typing, a change from a sync or the command line may show. */
 const PAUSE_MS = 800;
@@ -113,7 +115,9 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
             onInsert={(markup) => handle.current?.insert(markup)}
           />
         )}
-{!readOnly && <Button icon={Brackets} label="Insert shortcode" shortcut="[" onClick={() => setPicking(true)} />}
+        {!readOnly && (
+          <Button icon={Brackets} label="Insert shortcode" shortcut="[" onClick={() => setPicking(true)} />
+        )}
         <Button
           icon={CodeXml}
           label="Source view"
@@ -125,7 +129,7 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
         />
       </div>
       <Guard key={source ? "source" : kind}>{editor()}</Guard>
-{picking && <ShortcodePicker onInsert={insertShortcode} onClose={() => setPicking(false)} />}
+      {picking && <ShortcodePicker onInsert={insertShortcode} onClose={() => setPicking(false)} />}
       <SaveProblem editing={editing} />
     </div>
   );

@@ -169,7 +169,7 @@ function OpenEditor({
             onChangeSelection={(selection: Selection) => session.select(selection)}
           >
             <Reach to={editor} />
-            <Canvas id={id} label={label} readOnly={readOnly} page={page} />
+            <Canvas site={site} id={id} label={label} readOnly={readOnly} page={page} />
             {bar &&
               !readOnly &&
               createPortal(<Tools session={session} onStep={step} onReturn={backToText} />, bar)}

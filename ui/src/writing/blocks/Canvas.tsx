@@ -10,12 +10,12 @@ import {
 import { useMergeRefs } from "@wordpress/compose";
 import { memo, useEffect } from "react";
 import type { ReactNode, RefObject } from "react";
-import { useSite } from "../../app/site";
 import { watchCanvas } from "./watch";
 
 const LAYOUT = { type: "constrained", contentSize: "680px", wideSize: "920px" };
 
 interface Props {
+  site: string;
   id: string;
   label: string;
   readOnly: boolean;
@@ -23,8 +23,7 @@ interface Props {
 }
 
 /** The post itself. */
-export const Canvas = memo(function Canvas({ id, label, readOnly, page }: Props): ReactNode {
-  const { site } = useSite();
+export const Canvas = memo(function Canvas({ site, id, label, readOnly, page }: Props): ReactNode {
   const ref = useMergeRefs([page, useSelectionClearer(), useTypingObserver()]);
   useEffect(() => (page.current ? watchCanvas(site, page.current, ".block-page") : undefined), [site, page]);
   return (

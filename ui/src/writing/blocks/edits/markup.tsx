@@ -135,7 +135,16 @@ export function Classic({
           </Button>
         }
       >
-        <div className="block-classic"><ClassicEditor id={`classic-${clientId}`} label="Classic text" value={content} readOnly={false} inBlock onChange={(text) => setAttributes({ content: text })} /></div>
+        <div className="block-classic">
+          <ClassicEditor
+            id={`classic-${clientId}`}
+            label="Classic text"
+            value={content}
+            readOnly={false}
+            inBlock
+            onChange={(text) => setAttributes({ content: text })}
+          />
+        </div>
       </Card>
     </div>
   );

@@ -45,6 +45,10 @@ export const wordpressCss: Plugin = {
     if (OF_CONTENT.test(file)) return;
     sheet.walkDecls((declaration) => {
       if (declaration.value.includes("url(")) return;
+      const { prop, parent } = declaration;
+      // The toolbar's near-black edges would glare in the dark.
+      if (prop.startsWith("border") && parent?.type === "rule" && parent.selector.includes("__block-popover"))
+        declaration.value = declaration.value.replace("#1e1e1e", "#ccc");
       declaration.value = declaration.value
         .replace(/#[0-9a-f]{3,8}\b/g, (colour) => (TOKENS[colour] ? `var(${TOKENS[colour]})` : colour))
         .replace(/rgba\(30, 30, 30, 0\.62\)/g, "var(--muted)");

@@ -7,7 +7,7 @@ import "@wordpress/block-library/build-style/editor.css";
 import "../../../node_modules/@wordpress/format-library/build-style/style.css";
 import "./chrome.css";
 import "./page.css";
-import "./setup";
+import { registerBlocks } from "./setup";
 import { BlockEditorProvider, store as blockEditor } from "@wordpress/block-editor";
 import { store as coreData } from "@wordpress/core-data";
 import { createRegistry, RegistryProvider, useRegistry } from "@wordpress/data";
@@ -18,7 +18,7 @@ import { MAC, shortcutsOf } from "../../app/shortcuts";
 import { useSite } from "../../app/site";
 import { isOfFiles } from "../../media/zones";
 import type { Writing } from "../../shell";
-import { editorSettings, registerSiteBlocks, serializeForSite } from "../compat";
+import { editorSettings, serializeForSite } from "../compat";
 import type { EditorProps } from "../editors";
 import { showPanel, useView } from "../view";
 import { Canvas } from "./Canvas";
@@ -44,7 +44,7 @@ interface Props extends EditorProps {
 }
 
 export function convertToBlocks(writing: Writing, text: string): string {
-  registerSiteBlocks(writing);
+  registerBlocks(writing);
   return serializeForSite(blocksOfClassic(text));
 }
 
@@ -59,7 +59,7 @@ export function BlockEditor(props: Props): ReactNode {
   const { writing } = props;
   const [registered, setRegistered] = useState<Writing>();
   useEffect(() => {
-    registerSiteBlocks(writing);
+    registerBlocks(writing);
     setRegistered(writing);
   }, [writing]);
   return registered === writing && <OpenEditor {...props} />;

@@ -1,11 +1,14 @@
 // Fits Gutenberg to a window without a site. This runs once, before any block is registered.
 
 import "@wordpress/format-library";
+import { setFreeformContentHandlerName } from "@wordpress/blocks";
 import { dispatch, select, subscribe } from "@wordpress/data";
 import { addFilter } from "@wordpress/hooks";
 import { store as notices } from "@wordpress/notices";
 import type { ComponentType } from "react";
 import { toast } from "../../kit/Toasts";
+import type { Writing } from "../../shell";
+import { registerSiteBlocks } from "../compat";
 import { Dynamic } from "./edits/Dynamic";
 import { Embed } from "./edits/Embed";
 import { Classic, CustomHtml, Kept } from "./edits/markup";
@@ -55,6 +58,12 @@ function offline(settings: Settings, name: string): Settings {
     edit: EDITS[name] ?? (SELF_CONTAINED.includes(name) ? settings.edit : Dynamic),
     supports: { ...settings.supports, ...(SET_UP_ON_SITE.includes(name) && { inserter: false }) },
   };
+}
+
+export function registerBlocks(writing: Writing): void {
+  registerSiteBlocks(writing);
+  // Gutenberg does this only beside wp-admin's TinyMCE, and otherwise gives text between blocks delimiters.
+  setFreeformContentHandlerName("core/freeform");
 }
 
 addFilter("blocks.registerBlockType", "fieldwork/offline", offline, 20);

@@ -66,9 +66,7 @@ function commentOf(stored: Values, type: Definition): string {
   const rest = Object.entries(foreign).filter(([key]) => !own.some(([taken]) => taken === key));
   const json = JSON.stringify(Object.fromEntries([...own, ...rest]));
   const escape = (text: string): string =>
-    [...text.replace(/^\\/, "")]
-      .map((sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`)
-      .join("");
+    text.replace(/^\\/, "").replace(/./g, (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`);
   return json === "{}" ? "" : `${json.replace(/\\[\\"]|--|[<>&]/g, escape)} `;
 }
 

@@ -26,7 +26,7 @@ final class Editor
         'spacingSizes', 'supportsLayout', 'canLockBlocks',
     ];
 
-    /** @var array<string, mixed> */
+    /** @var mixed[] */
     private array $settings = [];
     /** @var list<string> */
     private array $classic = [];
@@ -75,12 +75,12 @@ final class Editor
     {
         foreach ($types as $type) {
             self::attempt("editor of $type", function () use ($type): void {
-                $context = self::context($type);
+                $post = self::newPost($type);
                 // WordPress edits its own types, such as navigation menus, as blocks but on another screen.
-                if (!use_block_editor_for_post($context->post) && strpos($type, 'wp_') !== 0) {
+                if (!use_block_editor_for_post($post) && strpos($type, 'wp_') !== 0) {
                     $this->classic[] = $type;
                 }
-                $allowed = get_allowed_block_types($context);
+                $allowed = get_allowed_block_types(self::context($post));
                 if ($allowed !== true) {
                     $this->allowed[$type] = array_values(array_filter((array) $allowed, 'is_string'));
                 }
@@ -88,7 +88,8 @@ final class Editor
         }
         self::attempt('editor settings', function () use ($types): void {
             $hasLayout = is_readable(get_theme_file_path('theme.json'));
-            $this->settings = get_block_editor_settings(['supportsLayout' => $hasLayout], self::context($types[0]));
+            $context = self::context(self::newPost($types[0]));
+            $this->settings = get_block_editor_settings(['supportsLayout' => $hasLayout], $context);
         });
     }
 
@@ -102,8 +103,8 @@ final class Editor
         }
     }
 
-    /** As for a new post, without making one. */
-    private static function context(string $type): WP_Block_Editor_Context
+    /** Poses as the screen for a new post, without making one. */
+    private static function newPost(string $type): WP_Post
     {
         $post = new WP_Post((object) [
             'ID' => 0,
@@ -115,6 +116,11 @@ final class Editor
         $GLOBALS['post'] = $post;
         $GLOBALS['typenow'] = $type;
         set_current_screen($type);
+        return $post;
+    }
+
+    private static function context(WP_Post $post): WP_Block_Editor_Context
+    {
         return new WP_Block_Editor_Context(['name' => 'core/edit-post', 'post' => $post]);
     }
 

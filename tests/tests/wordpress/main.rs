@@ -9,6 +9,7 @@ mod pictures;
 mod scenarios;
 mod sheet;
 mod simulation;
+mod site_editor;
 mod site_forms;
 mod transfer;
 mod transport;

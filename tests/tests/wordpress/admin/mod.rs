@@ -6,6 +6,7 @@ mod browser;
 mod controls;
 mod files;
 mod screens;
+mod valid_markup;
 
 use std::path::Path;
 

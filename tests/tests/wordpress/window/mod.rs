@@ -13,6 +13,7 @@ mod fields;
 mod media;
 mod merging;
 mod navigation;
+mod older_editor;
 pub(crate) mod rig;
 mod sample;
 mod site_forms;

@@ -13,6 +13,8 @@ import { useActions } from "./registry";
 const useAsking = create(() => false);
 
 export async function closeWhenSaved(): Promise<void> {
+  // A cell of a sheet is saved when it is left.
+  document.querySelector<HTMLElement>(".sheet-editor :focus")?.blur();
   await saves.flush();
   const failed = saves.failures().length > 0;
   useAsking.setState(failed);

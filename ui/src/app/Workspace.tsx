@@ -11,6 +11,8 @@ import { MediaLayer } from "../media/MediaLayer";
 import { MediaScreen } from "../media/MediaScreen";
 import { ATTACHMENT } from "../media/pictures";
 import { MenusScreen } from "../menus/MenusScreen";
+import { useIsSheet } from "../sheet/ModeSwitch";
+import { SheetScreen } from "../sheet/SheetScreen";
 import { asProblem } from "../shell";
 import type { SiteState } from "../shell";
 import { Sidebar } from "../sidebar/Sidebar";
@@ -65,6 +67,7 @@ export function Workspace({ state, sites }: { state: SiteState; sites: SiteState
 function Screen(): ReactNode {
   const view = useNavigation((navigation) => navigation.view);
   const { schema } = useSite();
+  const isSheet = useIsSheet();
   switch (view.screen) {
     case "changes":
       return <Changes />;
@@ -82,6 +85,7 @@ function Screen(): ReactNode {
       return <SiteScreen />;
     case "records": {
       const type = shownType(schema, view.type);
+      if (type && isSheet(type)) return <SheetScreen key={type.name} type={type} openKey={view.key} />;
       if (type?.name === ATTACHMENT) return <MediaScreen type={type} openKey={view.key} />;
       return type ? <Records key={type.name} type={type} openKey={view.key} /> : <FirstPull />;
     }

@@ -46,6 +46,10 @@ export class SaveQueue {
     return this.drafts.get(idOf(slot));
   }
 
+  isEmpty(): boolean {
+    return this.drafts.size === 0;
+  }
+
   failures(): Draft[] {
     return [...this.drafts.values()].filter((draft) => draft.state === "failed");
   }

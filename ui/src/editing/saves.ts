@@ -2,6 +2,7 @@ import { useEffect, useMemo, useSyncExternalStore } from "react";
 import { queries, readKey } from "../app/data";
 import { saveEntry } from "../design/saveEntry";
 import { isLineSlot, saveLine } from "../menus/saveLine";
+import { isCellSlot, saveCell } from "../sheet/data/cellSlot";
 import { asProblem, call } from "../shell";
 import type { Input, Problem, RecordRef } from "../shell";
 import { isFieldEdit, SaveQueue } from "./saveQueue";
@@ -11,6 +12,7 @@ export const saves = new SaveQueue(async (slot, edit, joins) => {
   const { site, type, key } = slot;
   if (type === "model") return saveEntry(slot, edit, joins);
   if (isLineSlot(slot)) return saveLine(slot, edit);
+  if (isCellSlot(slot)) return saveCell(slot, edit);
   const target = { site, type, key };
   const isField = isFieldEdit(edit.name, edit.value);
   const apply = (action: "set" | "type"): Promise<null> =>

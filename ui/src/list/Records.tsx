@@ -1,5 +1,5 @@
 import "./list.css";
-import { Plus, Search, SearchX } from "lucide-react";
+import { Plus, SearchX } from "lucide-react";
 import { useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { apply, attempt, createAndShow } from "../app/actions";
@@ -12,8 +12,10 @@ import { Empty } from "../kit/Empty";
 import { iconOf } from "../kit/kinds";
 import { Select } from "../kit/Select";
 import { RecordPane } from "../record/RecordPane";
+import { ModeSwitch } from "../sheet/ModeSwitch";
 import type { Query, TypeInfo } from "../shell";
 import { Bulk, nameOfMany } from "./Bulk";
+import { SearchBox, StatusFilter } from "./narrowing";
 import { RowList } from "./RowList";
 import { useFirstPage } from "./useRows";
 
@@ -85,6 +87,7 @@ function ListAndRecord({ type, openKey }: { type: TypeInfo; openKey: string | nu
         <header className="toolbar">
           <h1 className="clip">{type.label}</h1>
           <span className="muted spacer">{total?.toLocaleString()}</span>
+          <ModeSwitch type={type} />
           {type.can_create && (
             <Button icon={Plus} label={`New ${type.singular.toLowerCase()}`} shortcut="N" onClick={create}>
               New
@@ -92,32 +95,14 @@ function ListAndRecord({ type, openKey }: { type: TypeInfo; openKey: string | nu
           )}
         </header>
         <div className="filters">
-          <div className="search">
-            <Search aria-hidden />
-            <input
-              type="text"
-              role="searchbox"
-              aria-label={`Search ${plural}`}
-              placeholder="Search"
-              spellCheck={false}
-              value={search}
-              onChange={(event) => setSearch(event.target.value)}
-              onKeyDown={({ key }) => {
-                if (key === "Escape") setSearch("");
-                if (key === "ArrowDown" || key === "Enter") focus(".rows");
-              }}
-            />
-          </div>
+          <SearchBox
+            label={`Search ${plural}`}
+            value={search}
+            onChange={setSearch}
+            onLeave={() => focus(".rows")}
+          />
           <div className="row">
-            {type.statuses.length > 0 && (
-              <Select
-                quiet
-                aria-label="Show status"
-                value={status}
-                choices={[{ value: "", label: "All statuses" }, ...type.statuses]}
-                onChange={setStatus}
-              />
-            )}
+            <StatusFilter type={type} value={status} onChange={setStatus} />
             <span className="spacer" />
             <Select
               quiet

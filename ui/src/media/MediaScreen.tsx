@@ -8,6 +8,7 @@ import { useSite } from "../app/site";
 import { Button } from "../kit/Button";
 import { Empty } from "../kit/Empty";
 import { count } from "../kit/words";
+import { ModeSwitch } from "../sheet/ModeSwitch";
 import type { TypeInfo } from "../shell";
 import { AddButtons } from "./AddButtons";
 import type { Destination } from "./adding";
@@ -54,6 +55,7 @@ export function MediaScreen({ type, openKey }: { type: TypeInfo; openKey: string
               {count(waiting, "upload")}
             </Button>
           )}
+          <ModeSwitch type={type} />
           <Button icon={Settings2} label="Media settings" onClick={() => openDialog({ settings: true })} />
           <AddButtons to={destination} many />
         </header>

@@ -16,6 +16,7 @@ mod navigation;
 mod older_editor;
 pub(crate) mod rig;
 mod sample;
+mod sheet;
 mod site_forms;
 mod story;
 mod trouble;

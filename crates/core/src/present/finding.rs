@@ -50,7 +50,7 @@ impl Site {
 
         let by_id = presenter.db.rows_with_id(&numbered, text.trim_start_matches('#')).await?;
         let mut found: Vec<(i64, u32)> = by_id.into_iter().map(|row| (row, BY_ID)).collect();
-        let by_title = presenter.db.rows_by_title(&folded, &minor, limit).await?;
+        let by_title = presenter.db.rows_by_title(&folded, &numbered, &minor, limit).await?;
         found.extend(by_title.into_iter().map(|(row, fit)| (row, BY_TITLE + fit)));
         if found.len() < limit as usize {
             let by_words = presenter.db.rows_by_words(&text, limit).await?;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use sqlx::QueryBuilder;
+use sqlx::{QueryBuilder, Sqlite};
 
 use super::Db;
 use crate::error::Result;
@@ -10,6 +10,19 @@ use crate::search::match_expression;
 
 /// A shorter word starts so many others that merging their lists would be slow.
 const SHORTEST_PREFIX_BYTES: usize = 3;
+const BEST_FIRST: &str = " ORDER BY fit, length(sort_title), record DESC LIMIT ";
+
+fn select_by_fit(folded: &str, type_keys: &[&str], minor_types: &[&str]) -> QueryBuilder<Sqlite> {
+    let mut sql = QueryBuilder::new("SELECT record, CASE WHEN sort_title = ");
+    sql.push_bind(folded).push(" THEN 0 WHEN instr(sort_title, ").push_bind(folded);
+    sql.push(") = 1 THEN 1 ELSE 2 END + 3 * (coalesce(status, '') IN ('trash', 'spam', 'post-trashed')");
+    sql.push(" OR type IN (SELECT value FROM json_each(").push_bind(super::to_json(&minor_types));
+    sql.push(
+        "))) AS fit FROM listing INDEXED BY listing_by_title WHERE type IN (SELECT value FROM json_each(",
+    );
+    sql.push_bind(super::to_json(&type_keys)).push("))");
+    sql
+}
 
 impl Db {
     /// The listed records that have this id, of either kind.
@@ -28,18 +41,25 @@ impl Db {
     pub async fn rows_by_title(
         &mut self,
         folded: &str,
+        type_keys: &[&str],
         minor_types: &[&str],
         limit: u32,
     ) -> Result<Vec<(i64, u32)>> {
-        let mut sql = QueryBuilder::new("SELECT record, CASE WHEN sort_title = ");
-        sql.push_bind(folded).push(" THEN 0 WHEN instr(sort_title, ").push_bind(folded);
-        sql.push(") = 1 THEN 1 ELSE 2 END + 3 * (coalesce(status, '') IN ('trash', 'spam', 'post-trashed')");
-        sql.push(" OR type IN (SELECT value FROM json_each(").push_bind(super::to_json(&minor_types));
-        sql.push("))) AS fit FROM listing WHERE TRUE");
-        for word in folded.split(' ') {
-            sql.push(" AND instr(' ' || sort_title, ").push_bind(format!(" {word}")).push(")");
+        // The index finds titles by their start. When there are enough of those, no other need be read.
+        let mut sql = select_by_fit(folded, type_keys, minor_types);
+        sql.push(" AND sort_title BETWEEN ").push_bind(folded);
+        sql.push(" AND ").push_bind(format!("{folded}{}", char::MAX)).push(BEST_FIRST).push_bind(limit);
+        let starting: Vec<(i64, u32)> = sql.build_query_as().fetch_all(&mut *self.tx).await?;
+        if starting.iter().filter(|(_, fit)| *fit <= 1).count() == limit as usize {
+            return Ok(starting);
         }
-        sql.push(" ORDER BY fit, length(sort_title), record DESC LIMIT ").push_bind(limit);
+        let mut sql = select_by_fit(folded, type_keys, minor_types);
+        for word in folded.split(' ') {
+            // The first test is much the quicker, and few titles pass it.
+            sql.push(" AND instr(sort_title, ").push_bind(word);
+            sql.push(") AND instr(' ' || sort_title, ").push_bind(format!(" {word}")).push(")");
+        }
+        sql.push(BEST_FIRST).push_bind(limit);
         Ok(sql.build_query_as().fetch_all(&mut *self.tx).await?)
     }
 

@@ -31,7 +31,7 @@ export function Overview(): ReactNode {
           <ReadyMade />
         </div>
         <div className="stack">
-          {cards("post_types", "taxonomies", "options_pages", "field_sets", "screens")}
+          {cards("post_types", "taxonomies", "options_pages", "field_sets", "shortcodes", "screens")}
         </div>
       </div>
       {adding && <NewEntry section={adding} onClose={() => setAdding(undefined)} />}

@@ -13,8 +13,6 @@ export interface Situation {
   redo: string | null;
 }
 
-const PREVIEW = "Shift+L";
-
 const role = (name: MenuRole): MenuEntry => ({ kind: "role", role: name });
 
 /** In a menu, `&` underlines the next letter. */
@@ -51,9 +49,7 @@ export function layOut(actions: Registered[], now: Situation): Partial<Record<Me
     return action ? entry(action, action.label === undefined ? label : undefined) : greyed(keys, label);
   };
   const listed = (name: AppAction["menu"]): MenuEntry[] =>
-    actions
-      .filter(({ menu, shortcut }) => menu === name && shortcut !== PREVIEW)
-      .map((action) => entry(action));
+    actions.filter(({ menu }) => menu === name).map((action) => entry(action));
   const history = (id: "undo" | "redo", verb: string): MenuEntry => {
     const change = inText || dialogOpen ? null : now[id];
     return fixed(id, change === null ? verb : `${verb} ${literal(change)}`, inText || change !== null);
@@ -78,7 +74,7 @@ export function layOut(actions: Registered[], now: Situation): Partial<Record<Me
         fixed("save", "&Save"),
       ],
       [
-        byKey(PREVIEW, "&Preview"),
+        fixed("preview", "&Preview"),
         fixed("view", "&View on the site"),
         fixed("edit-in-admin", "&Edit in wp-admin"),
       ],

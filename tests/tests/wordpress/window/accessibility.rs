@@ -87,6 +87,20 @@ async fn editors(audit: &mut Audit<'_>) {
     audit.check("block editor", r#"//*[contains(@class, "block-editor-block-inspector")]"#).await;
     app.press_button("Add a block").await;
     audit.check("inserter", r#"//aside//*[@role="option"][.="Image"]"#).await;
+    app.go_to("Books").await;
+    app.go_to("Posts").await;
+    app.choose("In plain markup").await;
+    audit.check("classic editor", r#"//*[contains(@class, "mce-content-body")]//a"#).await;
+    app.press_button("Preview").await;
+    audit.check_dialog("preview", "").await;
+}
+
+async fn sheet(audit: &mut Audit<'_>) {
+    let app = audit.app;
+    app.go_to("Books").await;
+    app.press_button("Sheet").await;
+    app.click(r#"//*[@role="grid"][@aria-busy="false"]//*[@aria-rowindex="3"]/*[@role="gridcell"]"#).await;
+    audit.check("sheet", r#"//*[@role="gridcell"][@aria-selected="true"]"#).await;
 }
 
 async fn other_screens(audit: &mut Audit<'_>) {
@@ -127,6 +141,7 @@ async fn axe_finds_nothing_serious_on_the_main_screens() {
     records(&mut audit).await;
     other_screens(&mut audit).await;
     editors(&mut audit).await;
+    sheet(&mut audit).await;
     assert!(audit.findings.is_empty(), "{}", audit.findings.join("\n"));
 }
 

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 
 const SAMPLE_BYTES: usize = 4096;
 /// With fewer bytes outside ASCII, the detector's guess is no more than a suggestion.
-const ENOUGH_EVIDENCE: usize = 24;
+const ENOUGH_EVIDENCE: usize = 16;
 const DETECTED_BYTES: usize = 256 << 10;
 const CODE_PAGES: [(&str, &str); 14] = [
     ("windows-1252", "Western European"),
@@ -152,12 +152,15 @@ fn guessed(bytes: &[u8]) -> Result<Decoded> {
     let text_in = |encoding: &'static Encoding| encoding.decode_without_bom_handling(&telling).0;
     let western = text_in(WINDOWS_1252);
     let is_ample = telling.iter().filter(|byte| !byte.is_ascii()).count() >= ENOUGH_EVIDENCE;
+    let is_western = reads_as_western(&western);
     // The detector does not know the Mac's code page, whose files end their lines with a return alone.
-    let may_be_mac = !bytes.contains(&b'\n') && !reads_as_western(&western);
-    if text_in(guess) == western && reads_as_western(&western) {
+    let may_be_mac = !bytes.contains(&b'\n') && !is_western;
+    // It also takes £ for Ł, and suggests ISO code pages, which spreadsheets do not write.
+    let has_letters = western.chars().any(|letter| !letter.is_ascii() && letter.is_alphabetic());
+    if is_western && (text_in(guess) == western || !has_letters || guess.name().starts_with("ISO")) {
         return strictly(bytes, WINDOWS_1252);
     }
-    if is_ample && !may_be_mac && guess != WINDOWS_1252 {
+    if is_ample && !is_western && !may_be_mac && guess != WINDOWS_1252 {
         return strictly(bytes, guess);
     }
     let mut candidates: Vec<(&str, String)> = Vec::new();

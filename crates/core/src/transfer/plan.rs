@@ -113,6 +113,10 @@ impl<'a> Planner<'a> {
                 }
             }
         }
+        // A piped field writes a cleaned copy into another column, whose own cell must have the last word.
+        let is_piped =
+            |at: usize| self.columns[at].info.field.as_ref().is_some_and(|field| field.pipe.is_some());
+        cells.sort_by_key(|(mapped, _)| !is_piped(mapped.target));
         if is_stale && !cells.is_empty() {
             let message =
                 "The record has changed since this file was exported. Check that the row does not undo that.";

@@ -96,6 +96,7 @@ fn respelled(meant: &str, current: &str) -> Option<Spoiled> {
         && numbers::is_plain(meant)
         && meant.len() < current.len()
         && numbers::bare(current) == meant;
+    let gained_zero = numbers::is_plain(current) && meant.strip_suffix(".0") == Some(current);
     let is_that_day =
         |order| match (dates::read(meant, Some(order)), current.parse::<jiff::civil::DateTime>()) {
             (Reading::Clear(read), Ok(held)) => read.date_time().is_some_and(|read| {
@@ -106,7 +107,7 @@ fn respelled(meant: &str, current: &str) -> Option<Spoiled> {
         };
     let is_date = current.get(4..5) == Some("-")
         && [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().any(is_that_day);
-    (lost_zeros || is_date).then(|| {
+    (lost_zeros || gained_zero || is_date).then(|| {
         Spoiled::Kept(format!(
             "{} is what a spreadsheet makes of {}, which the record keeps. If you meant it, change it in Fieldwork.",
             quoted(meant),

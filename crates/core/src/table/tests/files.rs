@@ -60,6 +60,8 @@ fn rows_and_columns_are_named_as_a_spreadsheet_names_them() {
 fn a_code_page_is_recognised_from_enough_text_and_asked_for_otherwise() {
     let known = [
         ("windows-1252", "Søren’s “Größe” – 5 € für São João"),
+        ("windows-1252", "£5 off"),
+        ("windows-1252", "naïve"),
         ("windows-1251", "Война и мир, том первый: вечер у Анны Павловны"),
         ("shift_jis", "吾輩は猫である。名前はまだ無い。"),
     ];

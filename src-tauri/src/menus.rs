@@ -197,7 +197,7 @@ pub fn let_the_page_have_keys_first(window: &tauri::WebviewWindow) -> tauri::Res
     use gtk::prelude::{GtkWindowExt, WidgetExt};
 
     window.gtk_window()?.connect_key_press_event(|window, key| {
-        if !key.state().intersects(ModifierType::CONTROL_MASK | ModifierType::MOD1_MASK) {
+        if !key.state().contains(ModifierType::CONTROL_MASK) {
             return Propagation::Proceed;
         }
         if !window.propagate_key_event(key) {

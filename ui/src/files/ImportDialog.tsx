@@ -1,6 +1,6 @@
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { LoaderCircle } from "lucide-react";
-import { useId, useState } from "react";
+import { useId, useRef, useState } from "react";
 import type { ReactNode } from "react";
 import { step, write } from "../app/actions";
 import { useSite } from "../app/site";
@@ -56,6 +56,13 @@ export function ImportDialog({ type, file, onChooseAnother, onClose }: Props): R
     setOptions(changed);
   };
 
+  const outcome = useRef<HTMLDivElement>(null);
+  // The button that was pressed is about to go.
+  const answer = (changed: ImportOptions): void => {
+    outcome.current?.focus();
+    change(changed);
+  };
+
   const busy = preview.isFetching || importing.isPending;
   const rows = report ? report.created + report.changed : 0;
   const ready = report?.questions.length === 0 && report.refusals.length === 0 && !preview.error && rows > 0;
@@ -68,17 +75,17 @@ export function ImportDialog({ type, file, onChooseAnother, onClose }: Props): R
             <Mapping report={report} options={options} onChange={change} />
           </div>
         )}
-        <div className="import-outcome stack" role="region" aria-label="Preview" tabIndex={0}>
+        <div ref={outcome} className="import-outcome stack" role="region" aria-label="Preview" tabIndex={0}>
           <Failure
             error={preview.error ?? importing.error}
             actions={
               preview.error &&
-              options !== NO_CHOICES && <Button onClick={() => change(NO_CHOICES)}>Reset my choices</Button>
+              options !== NO_CHOICES && <Button onClick={() => answer(NO_CHOICES)}>Reset my choices</Button>
             }
           />
           {report && !preview.error && (
             <>
-              <Questions questions={report.questions} options={options} onChange={change} />
+              <Questions questions={report.questions} options={options} onChange={answer} />
               {report.questions.length === 0 && <Outcome report={report} />}
             </>
           )}

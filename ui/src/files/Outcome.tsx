@@ -8,12 +8,14 @@ import { labelOf, placeOf } from "./words";
 
 function Summary({ report }: { report: ImportReport }): ReactNode {
   const { created, changed, unchanged, refused, refusals } = report;
-  const counts = `${created.toLocaleString()} new, ${changed.toLocaleString()} changed, ${unchanged.toLocaleString()} unchanged`;
+  const counts = Object.entries({ new: created, changed, unchanged })
+    .flatMap(([word, rows]) => (rows > 0 ? [`${rows.toLocaleString()} ${word}`] : []))
+    .join(", ");
   if (refusals.length > 0) {
     return (
       <Callout tone="problem" detail="Correct the file and read it again, or leave the column out.">
         {refused > 0 ? `${count(refused, "row is", "rows are")} refused, so nothing` : "Nothing"} can be
-        imported yet.{refused > 0 && ` The others: ${counts}.`}
+        imported yet.{counts !== "" && ` The others: ${counts}.`}
       </Callout>
     );
   }

@@ -10,6 +10,7 @@ mod classic;
 mod design;
 mod editing;
 mod fields;
+mod files;
 mod media;
 mod merging;
 mod navigation;

@@ -71,7 +71,7 @@ function Row({ row, report }: { row: ImportRow; report: ImportReport }): ReactNo
                 {column} · {labelOf(report, name)}
               </dt>
               <dd>
-                {before !== "" && <del>{before}</del>}{" "}
+                {!row.creates && before !== "" && <del>{before}</del>}{" "}
                 {after === "" ? <span className="muted">cleared</span> : <ins>{after}</ins>}
               </dd>
             </Fragment>

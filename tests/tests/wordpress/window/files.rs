@@ -27,8 +27,6 @@ pub(super) async fn pick(desktop: &Desktop, title: &str, file: &str) {
     xdotool(&["search", "--onlyvisible", "--name", "Fieldwork", "windowfocus"]);
 }
 
-async fn shot(app: &App<'_>, name: &str) {
-
 #[tokio::test]
 async fn a_file_is_questioned_corrected_imported_and_exported() {
     let site = site_with_plugin().await;

@@ -100,7 +100,11 @@ impl<'a> Planner<'a> {
             };
             let cell = row.cell(mapped.source);
             let Some(why) = &reader.info.read_only else {
-                cells.extend(reader.read(row.number, cell, &current, report).map(|text| (mapped, text)));
+                if let Some(text) = reader.read(row.number, cell, &current, report) {
+                    let record = entry.map_or_else(|| format!("row {}", row.number), Entry::key);
+                    report.add_to_digest([&record, &reader.info.id, &current, &text]);
+                    cells.push((mapped, text));
+                }
                 continue;
             };
             // What is wrong with a cell that sets nothing stops nothing.

@@ -57,6 +57,16 @@ impl ImportReport {
         }
     }
 
+    /// From what is asked, not from what results: new records get other ids in each run, which reorders lists.
+    pub(super) fn add_to_digest(&mut self, parts: [&String; 4]) {
+        let mut hash = xxhash_rust::xxh3::Xxh3::new();
+        for part in [&self.digest].into_iter().chain(parts) {
+            hash.update(part.as_bytes());
+            hash.update(&[0xff]);
+        }
+        self.digest = format!("{:032x}", hash.digest128());
+    }
+
     /// Puts the refusals in the file's order, counts their rows and cuts the list.
     pub(super) fn close(&mut self) {
         self.refusals.sort_by_cached_key(|remark| {

@@ -127,6 +127,6 @@ pub async fn set_rows(
     if !report.is_ready() {
         report.rows.iter_mut().filter(|row| row.creates).for_each(|row| row.id = None);
     }
-    (report.new_terms, report.digest) = (summary.new_terms, summary.digest);
+    report.new_terms = summary.new_terms;
     Ok(())
 }

@@ -82,8 +82,9 @@ async fn files_arrive_through_a_sync_and_awkward_records_survive_them() {
     std::fs::write(&file, "slug,title\nhello-world,Mine\n").unwrap();
     assert_eq!(author.import_records("post", &file, &options).await.unwrap().refused, 1);
 
-    std::fs::write(&file, "title\nShown\n").unwrap();
+    std::fs::write(&file, "title,tags\nShown,\"a, b, c, d, e\"\n").unwrap();
     options.previewed = Some(author.preview_import("post", &file, &options).await.unwrap().digest);
+    assert!(author.import_records("post", &file, &options).await.unwrap().imported);
     std::fs::write(&file, "title\nNever shown\n").unwrap();
     assert!(
         author

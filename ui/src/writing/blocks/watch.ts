@@ -64,6 +64,9 @@ export function watchCanvas(site: string, root: HTMLElement, areas: string): () 
   };
 
   const visit = (element: Element): void => {
+    // Gutenberg gives a block the states of a text box, which its role does not allow.
+    if (element.matches("[role=document]"))
+      for (const name of ["aria-multiline", "aria-readonly"]) element.removeAttribute(name);
     // The classic editor looks after its own text.
     if (element.closest(".block-classic")) return;
     const inText = element.closest(".rich-text") !== null;
@@ -85,7 +88,7 @@ export function watchCanvas(site: string, root: HTMLElement, areas: string): () 
       withPicture(url, (picture) => addRule(`[style*=${quoted(url ?? "")}]`, "background-image", picture));
     }
   };
-  const WATCHED = "img, style, [style*='url(']";
+  const WATCHED = "img, style, [style*='url('], [role=document][aria-multiline]";
   const visitAll = (node: Node): void => {
     if (!(node instanceof Element)) return;
     if (node.matches(WATCHED)) visit(node);

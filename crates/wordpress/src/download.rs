@@ -8,9 +8,11 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use url::{Host, Url};
 
 use crate::http::{Http, MAX_REDIRECTS};
+use crate::turns::MAX_IN_FLIGHT;
 use crate::{Error, SiteProblem, address};
 
-const AT_ONCE: usize = 6;
+/// Long downloads leave a turn for a sync.
+const AT_ONCE: usize = MAX_IN_FLIGHT - 1;
 
 #[derive(Clone)]
 pub struct Downloader {
@@ -24,7 +26,7 @@ pub struct Download {
     response: reqwest::Response,
     limit: u64,
     received: u64,
-    _turn: Option<OwnedSemaphorePermit>,
+    _turns: (Option<OwnedSemaphorePermit>, OwnedSemaphorePermit),
 }
 
 fn is_private(url: &Url) -> bool {
@@ -57,7 +59,7 @@ impl Downloader {
 
     /// Begins to fetch a file of at most `limit` bytes. `url` may be relative to the site.
     pub async fn open(&self, url: &str, limit: u64) -> Result<Download, Error> {
-        let _turn = self.turns.clone().acquire_owned().await.ok();
+        let _turns = (self.turns.clone().acquire_owned().await.ok(), self.http.turns.take().await);
         let unusable = |error: url::ParseError| SiteProblem::BadAddress { reason: error.to_string() };
         let mut url = self.home.join(url).map_err(unusable)?;
         let wants_page = [".html", ".htm"].iter().any(|ending| url.path().ends_with(ending));
@@ -79,7 +81,7 @@ impl Downloader {
                     summary: format!("{} is not there", url.path()),
                 });
             }
-            let download = Download { http: self.http.clone(), response, limit, received: 0, _turn };
+            let download = Download { http: self.http.clone(), response, limit, received: 0, _turns };
             return download.within_limit(download.response.content_length().unwrap_or(0)).map(|()| download);
         }
         Err(SiteProblem::RedirectLoop.into())

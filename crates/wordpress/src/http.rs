@@ -9,6 +9,7 @@ use reqwest::{RequestBuilder, StatusCode};
 use url::Url;
 use uuid::Uuid;
 
+use crate::turns::Turns;
 use crate::{Error, FileBody, SiteProblem, address};
 
 pub(crate) const MAX_REDIRECTS: usize = 8;
@@ -48,6 +49,7 @@ impl Response {
 #[derive(Clone)]
 pub(crate) struct Http {
     pool: reqwest::Client,
+    pub turns: Turns,
     pub read_timeout: Duration,
 }
 
@@ -72,7 +74,7 @@ impl Http {
             }
         }
         let pool = builder.build().map_err(|e| Error::Unreachable { reason: root_cause(&e).to_string() })?;
-        Ok(Self { pool, read_timeout: DEFAULT_READ_TIMEOUT })
+        Ok(Self { pool, turns: Turns::at(origin), read_timeout: DEFAULT_READ_TIMEOUT })
     }
 
     pub fn get(&self, url: Url) -> RequestBuilder {
@@ -92,12 +94,14 @@ impl Http {
     }
 
     pub async fn exchange(&self, request: RequestBuilder) -> Result<Response, Error> {
+        let _turn = self.turns.take().await;
         self.read(self.in_time(request.send()).await?).await
     }
 
     /// However long the file takes, as long as it moves. The site then gets longer than usual, to make its sizes.
     pub async fn exchange_file(&self, request: RequestBuilder, body: &FileBody) -> Result<Response, Error> {
         const PATIENCE: u32 = 3;
+        let _turn = self.turns.take().await;
         let mut sending = std::pin::pin!(body.attach_to(request)?.send());
         let (mut position, mut stalls) = (body.transfer.position(), 0);
         while stalls < PATIENCE {

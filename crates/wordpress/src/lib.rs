@@ -15,6 +15,7 @@ mod json;
 pub mod loose;
 mod pacing;
 mod reply;
+mod turns;
 mod upload;
 
 pub use address::Endpoint;

@@ -9,8 +9,8 @@ use tokio::time::{Instant, sleep, sleep_until};
 
 use crate::Error;
 use crate::http::Response;
+use crate::turns::MAX_IN_FLIGHT;
 
-const MAX_IN_FLIGHT: usize = 4;
 const MAX_RETRIES: u32 = 3;
 const MAX_PAUSE: Duration = Duration::from_secs(30);
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
@@ -23,6 +23,7 @@ pub(crate) enum Effect {
 }
 
 pub(crate) struct Pacer {
+    /// Requests queue here, and not for their turn at the site, so that they heed a pause that begins meanwhile.
     slots: Semaphore,
     paused_until: Mutex<Instant>,
 }

@@ -22,7 +22,19 @@ pub fn plain_text(markup: &str) -> String {
         }
     }
     text.push_str(rest);
-    html_escape::decode_html_entities(&text).split_whitespace().collect::<Vec<_>>().join(" ")
+    squeezed(&html_escape::decode_html_entities(&text))
+}
+
+/// With one space between words, and none around them.
+fn squeezed(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(word);
+    }
+    line
 }
 
 fn is_inline(tag: &str) -> bool {
@@ -33,19 +45,46 @@ fn is_inline(tag: &str) -> bool {
 /// Space-separated words, for the index and for sorting.
 pub fn fold(text: &str) -> String {
     let mut words = String::with_capacity(text.len());
-    let mut push = |letter: char| match latin_spelling(letter) {
-        Some(spelling) => words.push_str(spelling),
-        _ if letter == 'ς' => words.push('σ'),
-        _ if stands_alone(letter) => words.extend([' ', letter, ' ']),
-        _ if letter.is_alphanumeric() || is_combining_mark(letter) => words.push(letter),
-        _ => words.push(' '),
-    };
-    if text.is_ascii() {
-        text.chars().for_each(|letter| push(letter.to_ascii_lowercase()));
-    } else {
-        text.nfkd().flat_map(char::to_lowercase).filter(|mark| !is_accent(*mark)).nfc().for_each(push);
+    let mut rest = text;
+    // Normalising is slow, and once accents are dropped nothing combines with ASCII.
+    while !rest.is_empty() {
+        let (ascii, after) =
+            rest.split_at(rest.bytes().position(|byte| !byte.is_ascii()).unwrap_or(rest.len()));
+        for byte in ascii.bytes() {
+            if byte.is_ascii_alphanumeric() {
+                words.push(char::from(byte.to_ascii_lowercase()));
+            } else {
+                end_word(&mut words);
+            }
+        }
+        let (other, after) =
+            after.split_at(after.bytes().position(|byte| byte.is_ascii()).unwrap_or(after.len()));
+        fold_unicode(other, &mut words);
+        rest = after;
     }
-    words.split_whitespace().collect::<Vec<_>>().join(" ")
+    words.truncate(words.trim_end_matches(' ').len());
+    words
+}
+
+fn end_word(words: &mut String) {
+    if words.as_bytes().last().is_some_and(|last| *last != b' ') {
+        words.push(' ');
+    }
+}
+
+fn fold_unicode(text: &str, words: &mut String) {
+    for letter in text.nfkd().flat_map(char::to_lowercase).filter(|mark| !is_accent(*mark)).nfc() {
+        match latin_spelling(letter) {
+            Some(spelling) => words.push_str(spelling),
+            _ if letter == 'ς' => words.push('σ'),
+            _ if stands_alone(letter) => {
+                end_word(words);
+                words.extend([letter, ' ']);
+            }
+            _ if letter.is_alphanumeric() || is_combining_mark(letter) => words.push(letter),
+            _ => end_word(words),
+        }
+    }
 }
 
 /// For the lower-case letters whose accent does not come apart from them.
@@ -91,6 +130,21 @@ mod tests {
     fn folding_drops_case_and_accents_and_splits_unspaced_scripts() {
         assert_eq!(fold("Café ÆRØ, Straße; Łódź"), "cafe aero strasse lodz");
         assert_eq!(fold("在東京がある"), "在 東 京 が あ る");
+    }
+
+    proptest::proptest! {
+        #![proptest_config(proptest::test_runner::Config {
+            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..Default::default()
+        })]
+
+        #[test]
+        fn the_short_cut_for_ascii_changes_no_word(text in "([ -~]|[\u{300}-\u{36f}]|[é東ßﬁ\u{3099}か\u{5c1}]|\\PC){0,24}") {
+            let mut whole = String::new();
+            fold_unicode(&text, &mut whole);
+            proptest::prop_assert_eq!(fold(&text), squeezed(&whole));
+        }
     }
 
     #[test]

@@ -95,24 +95,36 @@ impl Db {
         if !entry.is_listed() {
             return Ok(());
         }
-        let title = title_of(entry);
-        let text = |name| values.get(name).and_then(Value::as_str);
-        sqlx::query("INSERT INTO listing VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")
-            .bind(entry.row)
-            .bind(&entry.type_key)
-            // What the site does not have yet comes after all that it has.
-            .bind(entry.site_id.unwrap_or(i64::MAX))
-            .bind(&title)
-            .bind(fold(&title))
-            .bind(text(STATUS))
-            // What has no date yet is the newest.
-            .bind(text("date").or(text("registered_date")).unwrap_or("~"))
-            .bind(text("modified").unwrap_or("~"))
-            .bind(entry.value("menu_order").as_i64().unwrap_or(0))
-            .execute(&mut *self.tx)
-            .await?;
-        let query = sqlx::query("INSERT INTO search (rowid, words) VALUES (?, ?)");
-        query.bind(entry.row).bind(search_words(&values)).execute(&mut *self.tx).await?;
+        self.add_to_lists(&[(entry, &values)]).await
+    }
+
+    /// Takes each record with its current values.
+    pub(super) async fn add_to_lists(&mut self, entries: &[(&Entry, &Values)]) -> Result<()> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        let mut lines = QueryBuilder::<Sqlite>::new("INSERT INTO listing ");
+        lines.push_values(entries, |mut line, (entry, values)| {
+            let title = title_of(entry);
+            let text = |name| values.get(name).and_then(Value::as_str);
+            line.push_bind(entry.row)
+                .push_bind(&entry.type_key)
+                // What the site does not have yet comes after all that it has.
+                .push_bind(entry.site_id.unwrap_or(i64::MAX))
+                .push_bind(&title)
+                .push_bind(fold(&title))
+                .push_bind(text(STATUS))
+                // What has no date yet is the newest.
+                .push_bind(text("date").or(text("registered_date")).unwrap_or("~"))
+                .push_bind(text("modified").unwrap_or("~"))
+                .push_bind(entry.value("menu_order").as_i64().unwrap_or(0));
+        });
+        lines.build().execute(&mut *self.tx).await?;
+        let mut words = QueryBuilder::<Sqlite>::new("INSERT INTO search (rowid, words) ");
+        words.push_values(entries, |mut line, (entry, values)| {
+            line.push_bind(entry.row).push_bind(search_words(values));
+        });
+        words.build().execute(&mut *self.tx).await?;
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! One SQLite database per site. All SQL is in this module.
 
+mod arrivals;
 mod cells;
 #[cfg(test)]
 mod cells_tests;

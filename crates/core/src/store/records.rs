@@ -17,7 +17,7 @@ macro_rules! select_entries {
     };
 }
 
-fn sight_name(sight: Sight) -> &'static str {
+pub(super) fn sight_name(sight: Sight) -> &'static str {
     match sight {
         Sight::Rendered => "rendered",
         Sight::Partial => "partial",

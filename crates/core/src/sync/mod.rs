@@ -2,6 +2,8 @@
 //! stop anywhere.
 
 mod forms;
+mod independent;
+mod intake;
 mod lock;
 mod navigation;
 mod outcome;

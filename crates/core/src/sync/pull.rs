@@ -1,38 +1,21 @@
 //! Finds what changed on the site and takes it in.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 
-use fieldwork_wordpress::Error as WpError;
-use futures_util::StreamExt;
-use futures_util::stream::FuturesUnordered;
 use jiff::Timestamp;
 
 use super::Run;
+use super::intake::{Leftovers, Wanted};
 use crate::design::MODEL_TYPE;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{SINGLE_ID, TypeModel, Way};
-use crate::record::{Entry, Snapshot, marked_id};
 use crate::remote::{Found, is_particular};
-use crate::store::{Cause, Db};
-use crate::values::{DELETED, STATUS, value_of};
+use crate::store::Db;
 use crate::view::{Kind, Phase};
 
-const REQUESTS_AT_ONCE: usize = 4;
-const SMALLEST_SHRUNK_BATCH: usize = 10;
-/// This many failures with no success between them are the site's trouble, not some records'.
-const FAILURES_IN_A_ROW: usize = 24;
 /// Fewer removals than this never stop a sync, however small the site.
 const NOTABLE_REMOVALS: usize = 10;
-
-type Wanted = BTreeMap<String, BTreeSet<i64>>;
-
-/// What reading left over.
-#[derive(Default)]
-struct Leftovers {
-    deleted: Wanted,
-    unread: BTreeSet<(String, i64)>,
-}
 
 impl Run<'_> {
     pub(super) async fn pull(&mut self, full: bool, allow_removals: bool) -> Result<()> {
@@ -168,97 +151,6 @@ impl Run<'_> {
         self.read_all(ty, newest_first.into(), &label, leftovers).await
     }
 
-    /// A batch that fails is halved until the record at fault stands alone.
-    async fn read_all(
-        &self,
-        ty: &TypeModel,
-        mut ids: VecDeque<i64>,
-        label: &str,
-        leftovers: &mut Leftovers,
-    ) -> Result<()> {
-        let (total, mut done, mut failures) = (ids.len(), 0, 0);
-        let mut size = self.remote.reads_at_once();
-        let mut halves: Vec<Vec<i64>> = Vec::new();
-        let mut running = FuturesUnordered::new();
-        let mut unreadable: Vec<(i64, WpError)> = Vec::new();
-        loop {
-            while running.len() < REQUESTS_AT_ONCE && !(ids.is_empty() && halves.is_empty()) {
-                let batch = halves.pop().unwrap_or_else(|| ids.drain(..size.min(ids.len())).collect());
-                running.push(async move { (self.remote.fetch(ty, &batch).await, batch) });
-            }
-            let Some((answers, mut batch)) = running.next().await else { break };
-            match answers {
-                Ok(answers) => {
-                    let mut db = self.store.write().await?;
-                    for (id, found) in &answers {
-                        if matches!(found, Found::Deleted) {
-                            leftovers.deleted.entry(ty.key.clone()).or_default().insert(*id);
-                        } else {
-                            self.take_in(&mut db, ty, *id, found).await?;
-                        }
-                    }
-                    db.commit().await?;
-                    (done, failures) = (done + batch.len(), 0);
-                    self.report(Phase::Reading, label, done, total);
-                }
-                Err(error) if !is_particular(&error) || failures >= FAILURES_IN_A_ROW => {
-                    return Err(error.into());
-                }
-                Err(error) => {
-                    failures += 1;
-                    size = size.min(batch.len() / 2).max(SMALLEST_SHRUNK_BATCH);
-                    if let [id] = batch[..] {
-                        unreadable.push((id, error));
-                    } else {
-                        halves.extend([batch.split_off(batch.len() / 2), batch]);
-                    }
-                }
-            }
-        }
-        for (id, error) in unreadable {
-            self.tally().warnings.push(format!("{} {id} could not be read. {error}", ty.singular));
-            leftovers.unread.insert((ty.key.clone(), id));
-        }
-        Ok(())
-    }
-
-    /// Merges what the site says of one record into the store.
-    pub(super) async fn take_in(&self, db: &mut Db, ty: &TypeModel, id: i64, found: &Found) -> Result<()> {
-        let before = db.by_site_id(&ty.key, id).await?;
-        let mut entry = match (&before, found) {
-            // Its base must stay as the write saw it. Settling reads the record again.
-            (Some(before), _) if before.work.dispatch.is_some() => return Ok(()),
-            (Some(before), _) => before.clone(),
-            (None, Found::Record(_)) => Entry::new(ty, Some(id)),
-            (None, _) => return Ok(()),
-        };
-        let mut cause = Cause::Site("Changed on the site");
-        match found {
-            Found::Record(snapshot) => {
-                entry.receive(ty, snapshot);
-                if before.is_none()
-                    && (is_stray_draft(db, snapshot).await?
-                        || ty.is_attachment() && super::upload::is_stray(db, &snapshot.values).await?)
-                {
-                    entry.set(DELETED, true.into());
-                }
-                self.tally().received +=
-                    u32::from(before.as_ref().is_none_or(|before| before.base != entry.base));
-            }
-            Found::Deleted if entry.gone => {}
-            Found::Deleted => {
-                entry.receive_deletion();
-                cause = Cause::Site("Deleted on the site");
-                self.tally().removed += 1;
-                if ty.kind == Kind::Term {
-                    self.drop_deleted_term(db, ty, id).await?;
-                }
-            }
-            Found::Hidden => entry.receive_refusal_to_show(),
-        }
-        db.save(before.as_ref(), &mut entry, &cause).await
-    }
-
     async fn stop_if_much_is_gone(&self, db: &mut Db, deleted: &Wanted) -> Result<()> {
         if deleted.values().map(BTreeSet::len).sum::<usize>() < NOTABLE_REMOVALS {
             return Ok(());
@@ -289,12 +181,4 @@ impl Run<'_> {
         }
         Ok(())
     }
-}
-
-/// A create that was given up on, and that the site carried out after all.
-async fn is_stray_draft(db: &mut Db, snapshot: &Snapshot) -> Result<bool> {
-    let Some(local_id) = marked_id(value_of(&snapshot.values, "slug")) else { return Ok(false) };
-    let original = db.by_local_id(local_id).await?;
-    let in_doubt = |entry: &Entry| entry.site_id.is_none() && entry.work.dispatch.is_some();
-    Ok(value_of(&snapshot.values, STATUS) == "draft" && original.is_some_and(|entry| !in_doubt(&entry)))
 }

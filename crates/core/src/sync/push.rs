@@ -3,21 +3,28 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::time::Duration;
 
+use futures_util::future::join_all;
 use jiff::Timestamp;
+use tokio::sync::Mutex;
 
 use super::Run;
+use super::independent::is_independent;
+use super::intake::REQUESTS_AT_ONCE;
 use super::plan::{self, Circumstances, Plan};
 use crate::design::SentDesign;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::forms::FormReader;
 use crate::model::Way;
 use crate::record::{Dispatch, Entry};
-use crate::remote::Write;
+use crate::remote::{Outcome, Write};
 use crate::store::{Cause, Db, title_of};
 use crate::view::{Kind, Phase, RecordState};
 
 /// Below what web servers commonly allow for a request.
 const BATCH_BYTES: usize = 700_000;
+/// Fewer independent writes than this go in their order. It is also the size of their batches on stock REST, where
+/// the last of a batch is checked that many saves before it is made.
+const MANY: usize = 10;
 const SETBACKS: u32 = 3;
 /// No record needs as many; this only rules out a site that answers in circles.
 const WRITES_PER_RECORD: u32 = 12;
@@ -43,6 +50,14 @@ pub(super) enum Verdict {
     Refused(String),
 }
 
+/// The rows that can be sent now, last first.
+struct Round {
+    side_by_side: Vec<i64>,
+    in_order: Vec<i64>,
+    /// How many records this sync has to send in all.
+    total: usize,
+}
+
 struct Push<'a> {
     run: &'a Run<'a>,
     mark: i64,
@@ -57,16 +72,13 @@ impl Run<'_> {
         let sent_design = SentDesign::load(&mut self.store.read().await?).await?;
         let mut push = Push { run: self, mark, model_only, sent_design, courses: HashMap::new() };
         loop {
-            let (mut queue, total) = push.next_round().await?;
-            if queue.is_empty() {
+            let Round { side_by_side, in_order, total } = push.next_round().await?;
+            if side_by_side.is_empty() && in_order.is_empty() {
                 return Ok(());
             }
-            queue.reverse();
-            while !queue.is_empty() {
-                let done = self.tally().sent.len();
-                self.report(Phase::Sending, "Sending changes", done, total.max(done));
-                push.send_batch(&mut queue).await?;
-            }
+            let batch = self.remote.writes_at_once();
+            push.send_all(side_by_side, REQUESTS_AT_ONCE, batch.max(MANY), total).await?;
+            push.send_all(in_order, 1, batch, total).await?;
             if push.courses.values().any(|course| course.setbacks > 0 && !course.closed) {
                 tokio::time::sleep(Duration::from_millis(100)).await;
             }
@@ -100,20 +112,25 @@ impl<'a> Push<'a> {
         Ok(plan::plan(entry, ty, &circumstances))
     }
 
-    /// The rows that can be sent now, and how many records this sync has to send in all.
-    async fn next_round(&mut self) -> Result<(Vec<i64>, usize)> {
+    async fn next_round(&mut self) -> Result<Round> {
         let mut db = self.run.store.write().await?;
         db.hand_back_flags(&self.run.model, &Cause::Upkeep).await?;
         let mut pending = db.pending().await?;
         pending.sort_by_key(plan::order);
         let unsent_ids = db.unsent_ids().await?;
-        let (mut queue, mut waiting) = (Vec::new(), Vec::new());
+        let (mut queue, mut waiting, mut independent) = (Vec::new(), Vec::new(), HashSet::new());
         for entry in &pending {
             match self.plan(&mut db, entry, &unsent_ids).await? {
                 Plan::Leave => {}
                 Plan::Park(reason) => self.park(&mut db, entry.row, reason).await?,
                 Plan::Wait(awaited) => waiting.push((entry, awaited)),
-                Plan::Send { .. } => queue.push(entry.row),
+                Plan::Send { values, .. } => {
+                    queue.push(entry.row);
+                    let ty = self.run.model.require(&entry.type_key)?;
+                    if !self.travels_alone(entry) && is_independent(ty, entry, &values) {
+                        independent.insert(entry.row);
+                    }
+                }
             }
         }
         let mut all = self.run.tally().sent.clone();
@@ -129,7 +146,14 @@ impl<'a> Push<'a> {
             }
         }
         db.commit().await?;
-        Ok((queue, all.len()))
+        let (side_by_side, in_order) =
+            queue.into_iter().rev().partition(|row| independent.len() >= MANY && independent.contains(row));
+        Ok(Round { side_by_side, in_order, total: all.len() })
+    }
+
+    /// What met trouble does, so that it cannot take others with it.
+    fn travels_alone(&self, entry: &Entry) -> bool {
+        self.courses.get(&entry.row).is_some_and(|course| course.setbacks > 0) || entry.work.refusal.is_some()
     }
 
     async fn break_a_cycle(
@@ -159,7 +183,7 @@ impl<'a> Push<'a> {
     }
 
     /// Puts down the next writes from the end of `queue`, planned anew in the same transaction.
-    async fn journal(&mut self, queue: &mut Vec<i64>) -> Result<(Vec<i64>, Vec<Write<'a>>)> {
+    async fn journal(&mut self, queue: &mut Vec<i64>, most: usize) -> Result<(Vec<i64>, Vec<Write<'a>>)> {
         let run = self.run;
         let mut db = run.store.write().await?;
         let unsent_ids = db.unsent_ids().await?;
@@ -173,16 +197,14 @@ impl<'a> Push<'a> {
             let Plan::Send { values, expect } = self.plan(&mut db, &before, &unsent_ids).await? else {
                 continue;
             };
-            let course = self.courses.entry(row).or_default();
-            // What met trouble travels alone, so that it cannot take others with it.
-            let alone = course.setbacks > 0 || before.work.refusal.is_some();
+            let alone = self.travels_alone(&before);
             bytes +=
                 values.values().chain(expect.values()).map(|value| value.to_string().len()).sum::<usize>();
             if !writes.is_empty() && (alone || bytes > BATCH_BYTES) {
                 queue.push(row);
                 break;
             }
-            course.writes += 1;
+            self.courses.entry(row).or_default().writes += 1;
             let dispatch = Dispatch {
                 key: uuid::Uuid::new_v4().to_string(),
                 way: run.model.way,
@@ -200,7 +222,7 @@ impl<'a> Push<'a> {
                 dispatch,
                 expect,
             });
-            if alone || writes.len() >= run.remote.writes_at_once() {
+            if alone || writes.len() >= most {
                 break;
             }
         }
@@ -208,12 +230,30 @@ impl<'a> Push<'a> {
         Ok((rows, writes))
     }
 
-    async fn send_batch(&mut self, queue: &mut Vec<i64>) -> Result<()> {
-        let (rows, writes) = self.journal(queue).await?;
-        if writes.is_empty() {
-            return Ok(());
-        }
-        let outcomes = self.run.remote.write(&writes).await;
+    /// Keeps `lanes` batches on their way. After an error no more leave, and those that have are still taken in.
+    async fn send_all(&mut self, queue: Vec<i64>, lanes: usize, batch: usize, total: usize) -> Result<()> {
+        let run = self.run;
+        let shared = Mutex::new((self, queue));
+        let lane = || async {
+            loop {
+                let (rows, writes) = {
+                    let (push, queue) = &mut *shared.lock().await;
+                    if queue.is_empty() {
+                        return Ok::<(), Error>(());
+                    }
+                    let done = run.tally().sent.len();
+                    run.report(Phase::Sending, "Sending changes", done, total.max(done));
+                    push.journal(queue, batch).await.inspect_err(|_| queue.clear())?
+                };
+                let outcomes = run.remote.write(&writes).await;
+                let (push, queue) = &mut *shared.lock().await;
+                push.conclude_all(&rows, outcomes).await.inspect_err(|_| queue.clear())?;
+            }
+        };
+        join_all((0..lanes).map(|_| lane())).await.into_iter().collect()
+    }
+
+    async fn conclude_all(&mut self, rows: &[i64], outcomes: Vec<Outcome>) -> Result<()> {
         let mut halt = None;
         for (row, outcome) in rows.iter().copied().zip(outcomes) {
             // Once the site is gone, what it did answer is still taken in.

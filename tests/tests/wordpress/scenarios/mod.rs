@@ -31,6 +31,7 @@ mod once;
 mod pulling;
 mod replies;
 mod rights;
+mod scale;
 mod sites;
 mod slips;
 mod stage;

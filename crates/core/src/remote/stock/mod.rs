@@ -1,5 +1,6 @@
 //! WordPress's own REST API, with nothing installed.
 
+mod batch;
 mod describe;
 mod index;
 mod media;
@@ -82,11 +83,7 @@ impl Remote for Stock {
     }
 
     async fn write(&self, writes: &[Write<'_>]) -> Vec<Outcome> {
-        let mut outcomes = Vec::new();
-        for write in writes {
-            outcomes.push(self.write_one(write).await);
-        }
-        outcomes
+        self.write_many(writes).await
     }
 
     async fn settle(&self, doubt: &Doubt<'_>) -> WpResult<Fate> {
@@ -97,7 +94,7 @@ impl Remote for Stock {
         PAGE
     }
 
-    /// Side by side, two saves could race inside WordPress, over the list of sticky posts for one.
+    /// Each is checked just before it is sent.
     fn writes_at_once(&self) -> usize {
         1
     }

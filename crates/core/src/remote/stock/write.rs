@@ -18,7 +18,7 @@ pub(super) fn comment_marker(key: &str) -> String {
     format!("Fieldwork ({key})")
 }
 
-fn body(ty: &TypeModel, values: &Values) -> Map<String, Value> {
+pub(super) fn body(ty: &TypeModel, values: &Values) -> Map<String, Value> {
     let (mut body, mut meta) = (Map::new(), Map::new());
     for (name, value) in values {
         match meta_key(name).map(|key| (key, ty.registered_meta.get(key))) {
@@ -34,6 +34,12 @@ fn body(ty: &TypeModel, values: &Values) -> Map<String, Value> {
         body.insert("meta".into(), meta.into());
     }
     body
+}
+
+pub(super) fn is_as_expected(write: &Write, found: &Snapshot) -> bool {
+    write.expect.iter().all(|(name, expected)| {
+        found.values.get(name).is_none_or(|found| write.ty.same(name, expected, found))
+    })
 }
 
 /// After an earlier request of the same write went through, a failure can no longer mean that nothing was sent.
@@ -55,10 +61,7 @@ impl Stock {
             Ok((found, _)) => return Outcome::Stale(found),
             Err(error) => return Outcome::NotSent(error),
         };
-        let differs = |(name, expected): (&String, &Value)| {
-            before.values.get(name).is_some_and(|found| !write.ty.same(name, expected, found))
-        };
-        if write.expect.iter().any(differs) {
+        if !is_as_expected(write, &before) {
             return Outcome::Stale(Found::Record(before));
         }
         if write.dispatch.values.contains_key(DELETED) {
@@ -160,8 +163,20 @@ impl Stock {
                 Err(error) => return failure(error),
             };
         }
+        self.finish_update(write, before, json, stored).await
+    }
+
+    /// Puts back what the save has wiped, and notes what else it changed.
+    pub(super) async fn finish_update(
+        &self,
+        write: &Write<'_>,
+        before: &Snapshot,
+        json: &Value,
+        mut stored: Snapshot,
+    ) -> Outcome {
+        let (ty, sent) = (write.ty, &write.dispatch.values);
         let wiped = wiped_meta(sent, before, &stored);
-        if !wiped.is_empty() && !trash {
+        if !wiped.is_empty() && value_of(sent, STATUS) != TRASH {
             // REST writes meta after the save hooks have run, so this time it stays. If not, the user is told.
             stored = self.save_over(ty, before.id, json, body(ty, &wiped)).await.unwrap_or(stored);
         }
@@ -209,7 +224,7 @@ impl Stock {
     }
 
     /// Without a stamp, since hooks that run late may change what the reply shows.
-    fn stored(&self, ty: &TypeModel, json: &Value) -> WpResult<Snapshot> {
+    pub(super) fn stored(&self, ty: &TypeModel, json: &Value) -> WpResult<Snapshot> {
         let snapshot =
             self.reader(ty, Context::Edit).snapshot(json, None).ok_or_else(|| unexpected("a record"))?;
         Ok(Snapshot { stamp: None, ..snapshot })

@@ -37,6 +37,7 @@ final class Batch
             static fn (): array => ['results' => array_fill(0, count($writes), self::BUSY)]
         );
         Receipt::prune();
+        TermCounts::spareNeedless();
         $deadline = microtime(true) + Limits::WRITE_SECONDS;
         $results = [];
         $bytes = 0;

@@ -3,7 +3,7 @@ CARGO_FLAGS := --workspace --locked --features fieldwork-app/custom-protocol
 BINARIES := $(or $(CARGO_TARGET_DIR),target)/debug
 SHELL_SCRIPTS = .ci/run $(shell find scripts tests -name '*.sh' -not -path '*/node_modules/*')
 
-.PHONY: run demo package try-package test lint build ui deps-run deps-site deps-test
+.PHONY: run demo package try-package bench test lint build ui deps-run deps-site deps-test
 .NOTPARALLEL:
 
 run: build
@@ -19,6 +19,11 @@ package: ui
 try-package: deps-test
 	scripts/try-package.sh
 
+bench: ui
+	scripts/deps.sh bench
+	cargo build --release $(CARGO_FLAGS) --bins
+	cd tests/bench && npm ci && npm run --silent bench -- --binaries $(BINARIES:%debug=%release) $(ARGS)
+
 test: lint build
 	cd ui && npm test
 	tests/plugin/run.sh
@@ -31,6 +36,7 @@ lint: deps-test ui
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 	cd ui && npm run lint && npm run typecheck
 	cd packaging && npm ci --omit=optional && npm run lint
+	cd tests/bench && npm ci && npm run lint
 	rm -rf .cache/assets && cd ui && OUT=../.cache/assets npm run --silent build:wp-admin
 	diff -rq .cache/assets plugin/assets || { echo 'In ui, run: npm run build:wp-admin'; exit 1; }
 	phpcs

@@ -4,12 +4,13 @@ set -euo pipefail
 
 repo=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-run_packages=(build-essential pkg-config ca-certificates libwebkit2gtk-4.1-dev libdbus-1-dev
+run_packages=(build-essential nasm pkg-config ca-certificates libwebkit2gtk-4.1-dev libdbus-1-dev
   xdg-utils desktop-file-utils fonts-inter)
 site_packages=(mariadb-server-core mariadb-client-core php-cli php-mysql php-gd php-xml php-mbstring php-curl
   php-zip procps ca-certificates)
 test_packages=(php-codesniffer shellcheck webkit2gtk-driver xvfb xauth dbus-x11 xclip xdotool gnome-keyring
   libsecret-tools openssl unzip curl fonts-wqy-microhei)
+bench_packages=(libvips-tools time util-linux webkit2gtk-driver xvfb xauth dbus-daemon)
 package_packages=(dpkg-dev binutils file)
 # Installing WordPress would start Apache, so it is only unpacked, with the packages that its links lead to.
 unpacked_packages=(wordpress php-getid3 libjs-underscore libjs-cropper)
@@ -117,7 +118,7 @@ add_rust_linters() {
   rustup component add rustfmt clippy
 }
 
-(($#)) || fail "usage: deps.sh run|site|test|package..."
+(($#)) || fail "usage: deps.sh run|site|test|package|bench..."
 command -v apt-get >/dev/null || fail "this needs Debian or Ubuntu; elsewhere, install the packages that it lists"
 
 packages=()
@@ -127,11 +128,12 @@ for group in "$@"; do
     site) packages+=("${site_packages[@]}") ;;
     test) packages+=("${run_packages[@]}" "${site_packages[@]}" "${test_packages[@]}") ;;
     package) packages+=("${run_packages[@]}" "${package_packages[@]}") ;;
-    *) fail "no group named '$group': choose run, site, test or package" ;;
+    bench) packages+=("${run_packages[@]}" "${site_packages[@]}" "${bench_packages[@]}") ;;
+    *) fail "no group named '$group': choose run, site, test, package or bench" ;;
   esac
 done
 
-if [[ $* =~ run|test|package ]]; then require_toolchains; fi
+if [[ $* =~ run|test|package|bench ]]; then require_toolchains; fi
 install_missing "${packages[@]}"
-if [[ $* =~ site|test ]]; then unpack_wordpress; fi
+if [[ $* =~ site|test|bench ]]; then unpack_wordpress; fi
 if [[ $* =~ test ]]; then add_rust_linters; fi

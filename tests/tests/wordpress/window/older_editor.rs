@@ -4,19 +4,20 @@ use serde_json::json;
 
 use super::rig::{App, Desktop, field, site_with_plugin, stored, until};
 
+/// In the order in which they are chosen, since a block's toolbar covers the one above it.
 const POST: &str = r#"<!-- wp:paragraph {"shopHideFor":"guests"} -->
 <p>Low water</p>
 <!-- /wp:paragraph -->
+
+<!-- wp:image -->
+<figure class="wp-block-image"><img src="/dune.jpg" alt="Dune"/></figure>
+<!-- /wp:image -->
 
 <!-- wp:buttons -->
 <div class="wp-block-buttons"><!-- wp:button -->
 <div class="wp-block-button"><a class="wp-block-button__link wp-element-button">Book</a></div>
 <!-- /wp:button --></div>
-<!-- /wp:buttons -->
-
-<!-- wp:image -->
-<figure class="wp-block-image"><img src="/dune.jpg" alt="Dune"/></figure>
-<!-- /wp:image -->"#;
+<!-- /wp:buttons -->"#;
 
 async fn select(app: &App<'_>, block: &str) {
     let path = format!(r#"//*[@data-type="core/{block}"]"#);
@@ -44,7 +45,6 @@ async fn controls_are_the_site_s_and_write_what_its_release_stores() {
     app.press_button("Block settings").await;
     select(&app, "image").await;
     app.sees("Alternative text").await;
-    app.save_picture("compat-image").await;
     let inspector =
         app.run("return document.querySelector('.block-editor-block-inspector').textContent").await;
     assert_eq!(inspector.as_str().unwrap().contains("Mark as decorative"), is_from("7.1"), "{inspector}");
@@ -53,7 +53,7 @@ async fn controls_are_the_site_s_and_write_what_its_release_stores() {
         select(&app, "button").await;
         app.click(&format!(r#"{}/option[.="50%"]"#, field("Width"))).await;
         app.sees_value("Width", "50%").await;
-        app.save_picture("compat-button").await;
+        app.save_picture("older-editor").await;
     }
 
     app.press_button("Add a block").await;
@@ -64,7 +64,6 @@ async fn controls_are_the_site_s_and_write_what_its_release_stores() {
     };
     until("the inserter", async || app.run(&offered("Table")).await == true).await;
     assert_eq!(app.run(&offered("Details")).await, is_from("6.3"));
-    app.save_picture("compat-inserter").await;
 
     app.sync("Nothing to send").await;
     let content = stored(&site, "SELECT post_content v FROM wp_posts WHERE ID = 1").await.remove(0);

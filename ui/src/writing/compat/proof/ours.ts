@@ -1,10 +1,10 @@
 // The half of the proof that runs our editor's code. tests/tests/wordpress/admin/valid_markup.rs joins the two.
 
-import "../../blocks/setup";
 import { parse, serialize } from "@wordpress/blocks";
 import type { Block } from "@wordpress/blocks";
-import { registerSiteBlocks, serializeForSite } from "..";
 import type { Writing } from "../../../shell";
+import { blockFormat, readBlocks } from "../../blocks/format";
+import { registerBlocks } from "../../blocks/setup";
 import { lacks } from "../current";
 import { allCases } from "./cases";
 import type { Case } from "./cases";
@@ -17,7 +17,7 @@ export const outcome = { counts: {} as Record<string, number>, failures: [] as s
 
 /** Gives the number of cases, of which one in `sampleEvery` is kept. */
 export function prepare(writing: Writing, sampleEvery: number): number {
-  registerSiteBlocks(writing);
+  registerBlocks(writing);
   cases = allCases().filter((_, index) => index % sampleEvery === 0);
   Object.assign(outcome, { counts: {}, failures: [] });
   return cases.length;
@@ -36,7 +36,7 @@ function flawsOf({ blocks, set = {} }: Case, markup: string, { flaws, saved }: V
   if (flaws.length > 0) return flaws;
   if (markup === "" && blocks.length > 0) return ["nothing is written"];
   if (!areValid(parse(serialize(blocks)))) return [`it cannot be copied, as ${serialize(blocks)}`];
-  const read = parse(saved);
+  const read = readBlocks(saved);
   if (!areValid(read)) return [`we cannot read the site's ${saved}`];
   const meant = blocks[0]?.attributes ?? {};
   const found = read[0]?.attributes ?? {};
@@ -48,7 +48,7 @@ function flawsOf({ blocks, set = {} }: Case, markup: string, { flaws, saved }: V
 export function attempt(first: number, count: number, judge: (markup: string) => Verdict): void {
   for (const one of cases.slice(first, first + count)) {
     outcome.counts[one.kind] = (outcome.counts[one.kind] ?? 0) + 1;
-    const markup = serializeForSite(one.blocks);
+    const markup = one.blocks.map((block) => blockFormat.whole(block, false)).join("\n\n");
     const flaws = flawsOf(one, markup, judge(markup));
     if (flaws.length > 0) outcome.failures.push(`${one.label}: ${flaws.join("; ")}\n${markup}`);
   }

@@ -101,7 +101,11 @@ async fn every_block_and_setting_is_valid_in_the_site_s_own_editor() {
     site.plugin(true).await;
     desk.sync().await;
     let writing = desk.writing().await.unwrap();
-    assert_eq!((&over_stock.wordpress, &over_stock.blocks), (&writing.wordpress, &writing.blocks));
+    assert_eq!(over_stock.wordpress, writing.wordpress);
+    // The plugin brings blocks of its own.
+    for block in writing.blocks.iter().filter(|block| !block.name.starts_with("fieldwork/")) {
+        assert_eq!(over_stock.blocks.iter().find(|other| other.name == block.name), Some(block));
+    }
 
     let browser = open_both_editors(&site).await;
     assert_valid(&writing.wordpress, &outcome(&browser, &writing, 1).await, 80);

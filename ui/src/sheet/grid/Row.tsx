@@ -10,6 +10,8 @@ import { GUTTER, ROW_HEIGHT } from "./geometry";
 
 /** More than the widest column shows. */
 const MOST_LETTERS = 160;
+const WIDEST_LETTER = 13;
+const PADDING = 16;
 const SAID = { waiting: "unsent", conflict: "in conflict", failed: "not saved" };
 
 interface Props {
@@ -52,6 +54,9 @@ export const Row = memo(function Row(props: Props): ReactNode {
     const draft = drafts?.[place];
     const edited = draft || cell?.state ? "waiting" : undefined;
     const state = draft?.state === "failed" ? "failed" : cell?.state === "conflict" ? "conflict" : edited;
+    const shown = line === null && place === 0 ? "No longer here" : content(column, cell, draft);
+    // Clipping is a large part of what a cell costs to paint, so only text that may need it gets it.
+    const long = typeof shown === "string" && shown.length * WIDEST_LETTER > column.width - PADDING;
     const locked = line === null || Boolean(column.read_only ?? line?.read_only ?? cell?.read_only);
     return (
       <div
@@ -63,6 +68,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
         aria-readonly={locked || undefined}
         aria-invalid={state === "failed" || undefined}
         className={[
+          long && "clip",
           column.kind === "number" && "number",
           place === 0 && "pinned",
           place === active && "active",
@@ -72,7 +78,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
           .join(" ")}
         style={{ left: edges[place], width: column.width }}
       >
-        {line === null && place === 0 ? "No longer here" : content(column, cell, draft)}
+        {shown}
         {state && <span className="visually-hidden">, {SAID[state]}</span>}
       </div>
     );

@@ -75,6 +75,7 @@ export function ImportDialog({ type, file, onChooseAnother, onClose }: Props): R
             <Mapping report={report} options={options} onChange={change} />
           </div>
         )}
+        {/* eslint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- It scrolls, and may hold no control. */}
         <div ref={outcome} className="import-outcome stack" role="region" aria-label="Preview" tabIndex={0}>
           <Failure
             error={preview.error ?? importing.error}

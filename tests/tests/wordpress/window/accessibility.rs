@@ -95,12 +95,16 @@ async fn editors(audit: &mut Audit<'_>) {
     audit.check_dialog("preview", "").await;
 }
 
-async fn sheet(audit: &mut Audit<'_>) {
+async fn sheet(audit: &mut Audit<'_>, desktop: &Desktop) {
     let app = audit.app;
     app.go_to("Books").await;
     app.press_button("Sheet").await;
     app.click(r#"//*[@role="grid"][@aria-busy="false"]//*[@aria-rowindex="3"]/*[@role="gridcell"]"#).await;
     audit.check("sheet", r#"//*[@role="gridcell"][@aria-selected="true"]"#).await;
+    fs::write(desktop.path("books.csv"), "Title,Status\nEbb,draft\nFlow,Burnt\n").unwrap();
+    app.press_button("Import…").await;
+    super::files::pick(desktop, "Import records", "books.csv").await;
+    audit.check("import", &within("Refused", "")).await;
 }
 
 async fn other_screens(audit: &mut Audit<'_>) {
@@ -141,7 +145,7 @@ async fn axe_finds_nothing_serious_on_the_main_screens() {
     records(&mut audit).await;
     other_screens(&mut audit).await;
     editors(&mut audit).await;
-    sheet(&mut audit).await;
+    sheet(&mut audit, &desktop).await;
     assert!(audit.findings.is_empty(), "{}", audit.findings.join("\n"));
 }
 

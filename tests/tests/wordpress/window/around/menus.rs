@@ -96,7 +96,8 @@ fn log(desktop: &Desktop) -> String {
 async fn fail_and_sync(hand: &Hand<'_>, site: &WordPress) {
     let (app, admin) = (hand.app, site.admin());
     let secrets = format!("{} {} Hello world", admin.password, admin.authorization());
-    let reply = Reply::new(500, json!({"code": "out_of_order", "message": secrets}).to_string());
+    let refusal = json!({"code": "out_of_order", "message": secrets, "data": {"status": 500}});
+    let reply = Reply::new(500, refusal.to_string());
     site.intercept(move |_| Action::answer(reply.clone()));
     hand.sees_item("sync", true).await;
     hand.choose('s', 's').await;

@@ -19,6 +19,19 @@ interface Props extends RichTextProps {
   onEditor: (editor: Editor | undefined) => void;
 }
 
+/** When a dialog closes, the web view gives the focus back with the caret at the start. */
+function keepCaret(editor: Editor): void {
+  let caret: Range | undefined;
+  const body = editor.getBody();
+  body.addEventListener(
+    "focusout",
+    () => (caret = editor.removed ? undefined : editor.selection.getRng().cloneRange()),
+  );
+  body.addEventListener("focus", () => {
+    if (caret && body.contains(caret.startContainer)) editor.selection.setRng(caret);
+  });
+}
+
 export function Visual(props: Props): ReactNode {
   const { id, label, value, readOnly, onChange, dialect, className, editor, onEditor } = props;
   const frame = useRef<HTMLDivElement>(null);
@@ -41,6 +54,7 @@ export function Visual(props: Props): ReactNode {
         return;
       }
       started = made;
+      keepCaret(made);
       made.on("input change undo redo keyup", () => {
         const text = held.current;
         const html = made.getContent();

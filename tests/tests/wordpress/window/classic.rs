@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::{Value, json};
 
 use super::rig::keys::{CONTROL, END, ENTER, SHIFT};
-use super::rig::{App, Desktop, site_with_plugin, stored};
+use super::rig::{App, Desktop, site_with_plugin, stored, until};
 
 const TEXT: &str = r#"//*[@role="textbox"][@aria-label="Content"]"#;
 const POST: &str = "Caf&eacute; <B class='x'>one</B>\r\nline\r\n\r\n<!--more-->\r\n\r\nMiddle &amp; R&D\r\n\r\n\
@@ -18,7 +18,8 @@ fn control(key: &str) -> String {
 
 async fn type_after(app: &App<'_>, paragraph: &str, text: &str) {
     app.click(&format!(r#"{TEXT}/p[starts-with(., "{paragraph}")]"#)).await;
-    app.find(&format!(r#"{TEXT}[contains(@class, "mce-edit-focus")]"#)).await;
+    let focused = "return document.activeElement.isContentEditable";
+    until("the text has the focus", async || app.run(focused).await == true).await;
     app.press(&[END]).await;
     app.type_text(text).await;
 }

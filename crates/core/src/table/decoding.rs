@@ -116,6 +116,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 fn reads_as_western(text: &str) -> bool {
     let letters: Vec<char> = text.chars().collect();
     let is_foreign = |letter: char| !letter.is_ascii() && letter.is_alphabetic();
+    let is_sign = |letter: char| ('¢'..='¾').contains(&letter) && !"«»".contains(letter);
     letters.windows(3).all(|three| {
         let [before, letter, after] = [three[0], three[1], three[2]];
         let in_word = before.is_alphabetic() && after.is_alphabetic();
@@ -124,6 +125,7 @@ fn reads_as_western(text: &str) -> bool {
                 || "‚ƒˆ˜†‡ÐðÞþÝý¤¦¨¬¯¸".contains(letter)
                 || in_word && !letter.is_alphabetic() && !"’´–—·…×\u{a0}\u{ad}".contains(letter)
                 || before.is_lowercase() && letter.is_uppercase()
+                || is_sign(letter) && is_sign(after)
                 || three.iter().all(|letter| is_foreign(*letter))
                 || !before.is_alphabetic() && is_foreign(letter) && is_foreign(after))
     })

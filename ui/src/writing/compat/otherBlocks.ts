@@ -22,7 +22,7 @@ export function isDrawnBySite({ name, dynamic, attributes }: SiteBlock): boolean
 
 /**
  * One that turns out to have markup of its own reads as invalid, and is kept as it is. For the same reason it can be
- * inserted only if it has no script at all.
+ * inserted only if it has no script at all, or is our plugin's.
  */
 export function registerDrawnBySite(block: SiteBlock): void {
   register(block.name, {
@@ -30,7 +30,10 @@ export function registerDrawnBySite(block: SiteBlock): void {
     title: block.title || block.name,
     description: block.description,
     category: CATEGORIES.includes(block.category) ? block.category : "widgets",
-    supports: { html: false, inserter: block.supports.autoRegister === true },
+    supports: {
+      html: false,
+      inserter: block.supports.autoRegister === true || block.name.startsWith("fieldwork/"),
+    },
     ...(block.parent.length > 0 && { parent: block.parent }),
     ...(block.ancestor.length > 0 && { ancestor: block.ancestor }),
     save: (): ReactNode => useInnerBlocksProps.save().children,

@@ -83,6 +83,8 @@ const coverWithoutLabel: Adapter = (attributes, save) =>
     isImage(picture) ? picture : cloneElement(picture, { role: "img", "aria-label": undefined }),
   );
 
+const galleryAlwaysInRows: Adapter = (attributes, save) => save({ ...attributes, layout: undefined });
+
 const imageWithoutAutoHeight: Adapter = (attributes, save) =>
   within(save(attributes), isImage, (image) =>
     withStyle(image, { width: attributes.width, height: attributes.height }),
@@ -132,6 +134,7 @@ const ADAPTERS: Partial<Record<string, [Release, Adapter][]>> = {
     [605, coverWithoutLabel],
   ],
   "core/details": [[605, summaryNeverEmpty]],
+  "core/gallery": [[702, galleryAlwaysInRows]],
   "core/image": [
     [701, imageWithoutAutoHeight],
     [603, imageSizeAsAttributes],

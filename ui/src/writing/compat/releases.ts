@@ -39,7 +39,7 @@ export const STYLES: Since = {
 
 export const VARIATIONS: Partial<Record<string, Since>> = {
   "core/embed": { bluesky: 606 },
-  "core/gallery": { "gallery-flex": 701, "gallery-grid": 701 },
+  "core/gallery": { "gallery-flex": 702, "gallery-grid": 702 },
   "core/group": { "group-grid": 606 },
   "core/post-date": { "post-date": 609, "post-date-modified": 609 },
   "core/query-title": { "post-type-label": 609 },

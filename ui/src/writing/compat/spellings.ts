@@ -71,6 +71,9 @@ const withoutSpans: Spelling = {
   },
 };
 
+/** A paragraph that becomes a button brings its alignment along. */
+const unaligned: Spelling = { write: (attributes) => withValue(attributes, TEXT_ALIGN, undefined) };
+
 /** An older editor would write the id into the markup. */
 const withoutTrackIds: Spelling = {
   write: (attributes) =>
@@ -121,6 +124,7 @@ export function spellingsOf(ours: Definition, site: Declared, release: Release):
     ...(name === "core/image" && release < 603 ? [pixels("width"), pixels("height")] : []),
     name === "core/list" && release < 604 && moved("type", "string", "type", listStyle, listType),
     name === "core/group" && release < 700 && groupWithLayout,
+    name === "core/button" && release < 602 && unaligned,
     name === "core/table" && release < 602 && withoutSpans,
     name === "core/video" && release < 609 && withoutTrackIds,
     name === "core/spacer" && release < 603 && plainSpacer,

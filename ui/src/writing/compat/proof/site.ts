@@ -23,7 +23,8 @@ export function judge({ blocks, blockSerializationDefaultParser: parser }: Site,
   const flawsOf = (stored: Stored, block: Blocks.Block | undefined): string[] => {
     if (block?.name !== stored.blockName) return [`the site has no ${stored.blockName}`];
     // A block that is valid only as a deprecation has been changed by its migration.
-    if (!block.isValid || !blocks.validateBlock(block)[0])
+    // Custom HTML, which has inner content from 7.1 on, has nothing to be compared with.
+    if (!block.isValid || !(block.innerContent ?? blocks.validateBlock(block)[0]))
       return [
         `${block.name} is invalid: the site writes ${blocks.getSaveContent(block.name, block.attributes)}`,
       ];

@@ -83,11 +83,11 @@ impl Replacer {
     }
 
     fn expand(&self, found: &Captures) -> String {
-        let text = |part| match part {
-            &Part::Text(ref text) => text.as_str(),
-            &Part::Group(group) => found.get(group).map_or("", |group| group.as_str()),
-        };
-        self.with.iter().map(text).collect()
+        let texts = self.with.iter().map(|part| match part {
+            Part::Text(text) => text.as_str(),
+            Part::Group(group) => found.get(*group).map_or("", |group| group.as_str()),
+        });
+        texts.collect()
     }
 
     /// Each match that changes, with what it becomes. None if that is more than a value may hold.

@@ -165,6 +165,6 @@ pub fn read(text: &str, wishes: &Wishes) -> Result<Table> {
         }
     }
     rows.iter_mut().flat_map(|row| &mut row.cells).for_each(super::long_text::notice_cut);
-    let table = Table { separator: Some(separator.into()), ..headed(rows, wishes)? };
+    let table = headed(rows, wishes)?;
     check_last_row(&table, text).map(|()| table)
 }

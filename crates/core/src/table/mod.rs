@@ -83,7 +83,6 @@ impl Row {
 pub struct Table {
     pub header: Row,
     pub rows: Vec<Row>,
-    pub separator: Option<char>,
     /// The code page, where the file is not in Unicode.
     pub encoding: Option<&'static str>,
     pub worksheet: Option<String>,

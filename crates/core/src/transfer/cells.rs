@@ -45,8 +45,6 @@ pub struct Reader<'a> {
     pub info: &'a SheetColumn,
     order: Option<DateOrder>,
     mark: Option<DecimalMark>,
-    /// Commas separate the cells, and no number has a decimal comma: 1.234 is then what it seems.
-    trusts_points: bool,
     /// None where neither the user nor a workbook says.
     from_1904: Option<bool>,
     zone: Option<&'a TimeZone>,
@@ -65,13 +63,11 @@ pub fn readers<'a>(
     let orders = || seen.iter().flat_map(|(.., seen)| seen.orders.iter().copied());
     let marks = || seen.iter().flat_map(|(.., seen)| seen.marks.iter().copied());
     let (file_order, file_mark) = (unanimous(orders()), unanimous(marks()));
-    let trusts_points = table.separator == Some(',') && marks().next().is_none();
     let readers = seen.iter().map(|(mapped, info, seen)| Reader {
         mapped,
         info,
         order: options.date_order.or(unanimous(seen.orders.iter().copied())).or(file_order),
         mark: options.decimal_mark.or(unanimous(seen.marks.iter().copied())).or(file_mark),
-        trusts_points,
         from_1904: options.dates_from_1904.or(table.worksheet.as_ref().map(|_| table.from_1904)),
         zone,
     });
@@ -149,9 +145,7 @@ impl Reader<'_> {
         let is_plain = numbers::is_plain(text);
         let mark = match cell.form {
             Form::Number => Some(DecimalMark::Point),
-            _ => self
-                .mark
-                .or((is_plain && (self.trusts_points || cell.is_exact())).then_some(DecimalMark::Point)),
+            _ => self.mark.or((is_plain && cell.is_exact()).then_some(DecimalMark::Point)),
         };
         match numbers::read(text, mark) {
             Reading::Clear(number)

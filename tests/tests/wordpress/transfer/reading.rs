@@ -65,6 +65,7 @@ async fn other_spellings_are_read_alike_and_ambiguous_ones_name_their_option() {
     for (text, option) in [
         ("title,published_on\nTides,03/04/2026\n", "--date-order day-first"),
         ("title;price\nTides;1.234\n", "--decimal comma"),
+        ("title,price\nTides,1.234\n", "--decimal point"),
         ("title,Title\nTides,Ebb\n", "--column B="),
     ] {
         let ran = import(&fieldwork, "book", text, &[]).await.exits(1);

@@ -1,6 +1,6 @@
 //! The columns that a type has.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use super::column::{Column, Source, reads};
@@ -98,7 +98,7 @@ impl Column {
             replaceable: matches!(kind, Text | LongText | Markup | Tree | Raw),
             shown: false,
         };
-        Self { info, source, targets: Vec::new() }
+        Self { info, source, targets: Vec::new(), described: Vec::new() }
     }
 
     fn lock(&mut self, reason: &str) {
@@ -247,6 +247,17 @@ pub async fn columns(db: &mut Db, model: &SiteModel, ty: &TypeModel) -> Result<V
         }
     }
     Ok(columns)
+}
+
+/// For each array that `in` fields share, a column for the members that none of them describes.
+pub fn rests_of_arrays(ty: &TypeModel) -> Vec<Column> {
+    let mut arrays: BTreeMap<&str, Vec<Vec<String>>> = BTreeMap::new();
+    for field in ty.forms.fields().filter(|field| !field.within.is_empty()) {
+        let paths = arrays.entry(field.within.as_str()).or_default();
+        paths.push(field.member_path().to_vec());
+        paths.extend(field.halves().map(|[_, id]| id.member_path().to_vec()));
+    }
+    arrays.into_iter().map(|(key, described)| Column { described, ..loose(ty, key) }).collect()
 }
 
 /// By id. Any meta key is a column, whether or not a record has it.

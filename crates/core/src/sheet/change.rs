@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::batch::Batch;
-use super::catalog::{columns, columns_named};
+use super::catalog::{columns, columns_named, rests_of_arrays};
 use super::column::Column;
 use super::query::matching_rows;
 use super::replace::{Replacer, is_searched_by_default};
@@ -16,6 +16,7 @@ use crate::model::{SiteModel, TypeModel};
 use crate::record::Entry;
 use crate::site::Site;
 use crate::store::{Db, title_in};
+use crate::values::meta_name;
 use crate::view::{
     ApplyOptions, BulkAction, CellEdit, CellInput, CellProblem, ChangeReport, ColumnKind, SheetChange,
     SheetScope,
@@ -45,7 +46,11 @@ async fn columns_of(
             return columns_named(model, ty, &distinct(ids.into_iter()));
         }
         SheetChange::Bulk { columns: ids, action: BulkAction::Replace(_), .. } if ids.is_empty() => {
-            return Ok(columns(db, model, ty).await?.into_iter().filter(is_searched_by_default).collect());
+            // An array is written whole, so it must come before the fields in it.
+            let mut all = rests_of_arrays(ty);
+            all.retain(|rest| ty.forms.fields().all(|field| meta_name(&field.key) != rest.info.id));
+            all.extend(columns(db, model, ty).await?);
+            return Ok(all.into_iter().filter(is_searched_by_default).collect());
         }
         SheetChange::Bulk { columns, action, .. } => (distinct(borrowed(columns).into_iter()), action),
     };

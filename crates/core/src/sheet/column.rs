@@ -10,7 +10,7 @@ use crate::forms::{FormReader, connection_field};
 use crate::model::TypeModel;
 use crate::record::Entry;
 use crate::values::{is_blank, meta_key, meta_name};
-use crate::view::{Access, SheetColumn};
+use crate::view::{Access, ColumnKind, SheetColumn};
 
 #[derive(Debug, Clone)]
 pub enum Source {
@@ -29,11 +29,22 @@ pub struct Column {
     pub(super) source: Source,
     /// The types of the records that its cells point at.
     pub(super) targets: Vec<String>,
+    /// For the rest of an array that fields share: the paths to their members, which a replacement leaves to them.
+    pub(super) described: Vec<Vec<String>>,
 }
 
 impl Column {
     pub fn is_member(&self) -> bool {
         matches!(&self.source, Source::Field(_, path) if !path.is_empty())
+    }
+
+    /// Whether it holds the record's own terms, which have no order.
+    pub(super) fn is_set_of_terms(&self) -> bool {
+        self.info.kind == ColumnKind::Terms
+            && match &self.source {
+                Source::Field(root, _) => root.storage == Storage::Taxonomy,
+                _ => true,
+            }
     }
 
     /// The name that an edit gives it. The members of a group share one.

@@ -74,6 +74,11 @@ impl<'m> Cells<'m> {
                 for item in items_of(value) {
                     texts.push(self.item_text(db, column, item).await?);
                 }
+                // Unsent terms come last, by their random ids: a preview would list them in another order each time.
+                if column.is_set_of_terms() {
+                    let sent = items_of(value).iter().take_while(|id| !id.is_string()).count();
+                    texts[sent..].sort();
+                }
                 Ok(lists::join(&texts))
             }
             _ => self.item_text(db, column, value).await,

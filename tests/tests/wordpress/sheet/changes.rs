@@ -121,3 +121,15 @@ async fn a_bulk_change_is_applied_as_previewed_and_undone_as_one() {
     sheet.apply(&from_json(json!({"kind": "cells", "cells": [cell]}))).await;
     assert_eq!(sheet.row("post", "10", &["meta.price"]).await.cells[0].state, Some(RecordState::Conflict));
 }
+
+#[tokio::test]
+async fn a_cell_that_makes_several_terms_is_applied_as_previewed() {
+    let sheet = Sheet::with(POSTS).await;
+    // New terms get random ids, and eight fall in the same order once in 40,320 times.
+    let tags = "h, g, f, e, d, c, b, a, old";
+    let report = sheet.apply(&pasted(json!([["10", "tags", tags], ["11", "tags", tags]]))).await;
+    assert_eq!((report.new_terms.len(), &*report.examples[1].after), (8, "old, a, b, c, d, e, f, g, h"));
+    sheet.send_all().await;
+    let stored = sheet.site.php("return wp_get_post_tags(11, ['fields' => 'names']);").await;
+    assert_eq!(stored, json!(["a", "b", "c", "d", "e", "f", "g", "h", "old"]));
+}

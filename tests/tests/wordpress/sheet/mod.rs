@@ -22,6 +22,7 @@ fn model() -> Value {
         {"key": "pick", "type": "checkbox", "label": "Pick", "exclusive": true},
         {"key": "more", "type": "link", "label": "More"},
         {"key": "pages", "type": "relationship", "label": "Pages", "types": ["page"], "reverse": {"key": "books"}},
+        {"key": "motto", "type": "text", "label": "Motto", "in": "options"},
         {"key": "size", "type": "group", "label": "Size", "fields": [
             {"key": "width", "type": "number", "label": "Width"}, {"key": "note", "type": "text", "label": "Note"}]},
     ]);

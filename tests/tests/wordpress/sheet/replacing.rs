@@ -13,7 +13,8 @@ const POSTS: &str = r#"
         'size' => ['width' => '1', 'note' => 'A&B', 'extra' => 7],
         'stops' => '1', '_stops' => 'field_stops', 'stops_0_name' => 'A&B', '_stops_0_name' => 'field_name',
     ], ['post_content' => serialize_block($block)]);
-    post(11, 'Other', ['loose' => '12 pp']);"#;
+    post(11, 'Other', ['loose' => '12 pp',
+        'size' => ['width' => '1', 'extra' => ['a quay', 2.5]], 'options' => ['motto' => 'quay', 'quay' => 'quay', 'n' => 3]]);"#;
 
 const STORED: &str = "
     $meta = array_map(fn($rows) => maybe_unserialize($rows[0]), get_post_meta(10));
@@ -42,6 +43,14 @@ async fn replacing_keeps_arrays_and_blocks_readable() {
     assert_eq!(sheet.desk.undo().await.unwrap().as_deref(), Some("Replace “A&B” in “About a&b”"));
     sheet.send_all().await;
     assert_eq!(sheet.site.php(STORED).await, before);
+
+    // Members that no field describes change too, and one that a field describes changes once.
+    let longer = json!({"action": "replace", "find": "quay", "with": "quayside"});
+    let report = sheet.apply(&bulk(json!({}), &[], longer)).await;
+    assert_eq!((report.replacements, report.left_alone), (3, 0));
+    sheet.send_all().await;
+    assert_eq!(sheet.meta(11, "size").await, json!([{"width": "1", "extra": ["a quayside", 2.5]}]));
+    assert_eq!(sheet.meta(11, "options").await, json!([{"motto": "quayside", "quay": "quayside", "n": 3}]));
 
     let cli = Cli::new(sheet.desk.dir.path(), sheet.site.admin().password);
     let args = ["replace", "post", r"(\d+) PP", "$1 pages", "--regex", "--in", "meta.loose"];

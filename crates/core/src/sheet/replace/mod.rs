@@ -8,7 +8,7 @@ mod text;
 use serde_json::Value;
 
 use super::column::{Column, Source};
-use crate::fields::{Direction, Field, FieldType, Item};
+use crate::fields::{Direction, Field, FieldType, HIDDEN, Item, LAYOUT};
 use crate::meta::{self, MetaValue};
 use crate::record::Entry;
 use crate::values::{meta_key, meta_name};
@@ -80,11 +80,41 @@ impl Pass<'_> {
                 }
             }
             (Item::Members, Value::Object(members)) => {
-                for member in field.fields_of_row(members).unwrap_or_default() {
-                    members.get_mut(&member.key).into_iter().for_each(|value| self.field(member, value));
+                let fields = field.fields_of_row(members).unwrap_or_default();
+                for (key, value) in members.iter_mut() {
+                    match fields.iter().find(|member| member.holds_value() && member.key == *key) {
+                        Some(member) => self.field(member, value),
+                        None if key == LAYOUT || key == HIDDEN => {}
+                        None => self.undescribed(value),
+                    }
                 }
             }
             _ => {}
+        }
+    }
+
+    /// A member of a group or row that no field describes.
+    fn undescribed(&mut self, value: &mut Value) {
+        match value {
+            Value::String(text) => self.stored(text, 0),
+            Value::Array(items) => items.iter_mut().for_each(|item| self.undescribed(item)),
+            Value::Object(members) => members.values_mut().for_each(|member| self.undescribed(member)),
+            _ => {}
+        }
+    }
+
+    /// All of `node` but what lies at the ends of `paths`.
+    fn tree_without(&mut self, node: &mut MetaValue, paths: &[&[String]]) {
+        match node {
+            _ if paths.iter().any(|path| path.is_empty()) => {}
+            MetaValue::Array(entries) if !paths.is_empty() => {
+                for (key, member) in entries.iter_mut() {
+                    let below: Vec<&[String]> =
+                        paths.iter().filter(|path| path[0] == *key).map(|path| &path[1..]).collect();
+                    self.tree_without(member, &below);
+                }
+            }
+            other => self.tree(other, 0),
         }
     }
 }
@@ -109,7 +139,8 @@ impl Replacer {
                 // ACF names a value's field under the key with an underscore.
                 let is_reference = column.info.id.starts_with("meta._")
                     && matches!(&rows[..], [MetaValue::Text(text)] if text.starts_with("field_"));
-                rows.iter_mut().filter(|_| !is_reference).for_each(|row| pass.tree(row, 0));
+                let described: Vec<&[String]> = column.described.iter().map(Vec::as_slice).collect();
+                rows.iter_mut().filter(|_| !is_reference).for_each(|row| pass.tree_without(row, &described));
                 Input::Rows(rows)
             }
             _ => {

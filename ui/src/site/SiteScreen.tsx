@@ -13,6 +13,8 @@ import { Callout, Failure } from "../kit/Callout";
 import { toast } from "../kit/Toasts";
 import { call } from "../shell";
 import { RemoveSite } from "./RemoveSite";
+import { SampleSite } from "./SampleSite";
+import { Setting } from "./Setting";
 import { exportUnsent, importUnsent } from "./unsentWork";
 
 function announce(work: Promise<string | null>): void {
@@ -25,37 +27,6 @@ function announce(work: Promise<string | null>): void {
 
 export function SiteScreen(): ReactNode {
   return useSite().info.sample ? <SampleSite /> : <ConnectedSite />;
-}
-
-function SampleSite(): ReactNode {
-  const { info } = useSite();
-  const [removing, setRemoving] = useState(false);
-  return (
-    <div className="screen">
-      <header className="toolbar">
-        <h1>Connection</h1>
-      </header>
-      <div className="page narrow">
-        <div className="card">
-          <Setting
-            title="This is a sample site"
-            about="The bookshop and its people are made up. It has no server, so nothing here is ever sent."
-          >
-            <Button onClick={() => showDialog("connect")}>Add your own site…</Button>
-          </Setting>
-          <Setting
-            title="Remove the sample"
-            about="Delete it from this computer, with what you changed in it."
-          >
-            <Button tone="danger" onClick={() => setRemoving(true)}>
-              Remove…
-            </Button>
-          </Setting>
-        </div>
-      </div>
-      {removing && <RemoveSite info={info} unsent={0} onClose={() => setRemoving(false)} />}
-    </div>
-  );
 }
 
 function ConnectedSite(): ReactNode {
@@ -141,31 +112,6 @@ function ConnectedSite(): ReactNode {
       </div>
       {removing && <RemoveSite info={info} unsent={unsent(summary)} onClose={() => setRemoving(false)} />}
     </div>
-  );
-}
-
-function Setting({
-  title,
-  about,
-  children,
-  below,
-}: {
-  title: string;
-  about: string;
-  children: ReactNode;
-  below?: ReactNode;
-}): ReactNode {
-  return (
-    <section className="setting" aria-label={title}>
-      <div className="row">
-        <div className="spacer">
-          <h3>{title}</h3>
-          <p className="muted">{about}</p>
-        </div>
-        {children}
-      </div>
-      {below}
-    </section>
   );
 }
 

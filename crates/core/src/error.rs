@@ -94,6 +94,7 @@ impl From<wordpress::Error> for Error {
 
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
+        const BUSY: u32 = 5;
         const CORRUPT: u32 = 11;
         const FULL: u32 = 13;
         const NOT_A_DATABASE: u32 = 26;
@@ -109,11 +110,35 @@ impl From<sqlx::Error> for Error {
         match (code & 0xff, code) {
             (CORRUPT | NOT_A_DATABASE, _) => Self::damaged(database.message()),
             (FULL, _) | (_, IOERR_SHMSIZE) => Self::disk_full(),
+            (BUSY, _) => Self::new(ErrorKind::System, "The local copy is busy with another change.")
+                .with_remedy("A large import or bulk change may be running. Try again when it has finished."),
             _ => Self::new(
                 ErrorKind::System,
                 format!("The local copy cannot be read or written: {}.", database.message()),
             )
             .with_remedy("Check that the disk has free space and that the data folder is writable."),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sqlx::Connection;
+    use sqlx::sqlite::{SqliteConnectOptions, SqliteConnection};
+
+    use super::Error;
+
+    #[tokio::test]
+    async fn a_busy_store_is_not_blamed_on_the_disk() {
+        let folder = tempfile::tempdir().unwrap();
+        let options = SqliteConnectOptions::new()
+            .filename(folder.path().join("store"))
+            .create_if_missing(true)
+            .busy_timeout(std::time::Duration::ZERO);
+        let mut first = SqliteConnection::connect_with(&options).await.unwrap();
+        let mut second = SqliteConnection::connect_with(&options).await.unwrap();
+        sqlx::query("BEGIN IMMEDIATE").execute(&mut first).await.unwrap();
+        let error = Error::from(sqlx::query("BEGIN IMMEDIATE").execute(&mut second).await.unwrap_err());
+        assert!(error.remedy.unwrap().contains("large import"));
     }
 }

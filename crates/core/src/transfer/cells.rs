@@ -123,7 +123,15 @@ impl Reader<'_> {
         match (spoiled, self.info.kind) {
             (Some(Spoiled::Kept(why)), _) => report.warn(Some(row), Some(self.mapped), why),
             (Some(Spoiled::Refused(why)), _) => report.refuse(Some(row), Some(self.mapped), why),
-            _ if is_text => return Some(meant.into()),
+            _ if is_text => {
+                let is_unseen = |letter: &char| letter.is_ascii_control() && !letter.is_whitespace();
+                if let Some(letter) = meant.chars().find(is_unseen) {
+                    let message =
+                        format!("The text holds the invisible character U+{:04X}.", u32::from(letter));
+                    report.warn(Some(row), Some(self.mapped), message);
+                }
+                return Some(meant.into());
+            }
             _ if meant.trim().is_empty() => return self.read(row, None, current, report),
             (_, ColumnKind::Number) => return self.number(row, cell, meant.trim(), current, report),
             (_, ColumnKind::Date | ColumnKind::Time | ColumnKind::DateTime) => {

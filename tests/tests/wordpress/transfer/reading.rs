@@ -106,6 +106,9 @@ async fn what_a_spreadsheet_spoiled_is_noticed() {
     assert_eq!(counts(&report), [0, 1, 0, 0]);
     let report = import(&fieldwork, "book", "title\nOnce\n", &["--dry-run"]).await.exits(0).json();
     assert_eq!(places(&report["warnings"]), ["A2"]);
+    let padded = "slug,title\nwith-a-nul,Padded to its width\0\n";
+    let report = import(&fieldwork, "book", padded, &["--dry-run"]).await.exits(0).json();
+    assert!(report["warnings"][0]["message"].as_str().unwrap().contains("U+0000"), "{report}");
 }
 
 #[tokio::test]

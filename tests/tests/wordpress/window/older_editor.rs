@@ -51,7 +51,13 @@ async fn controls_are_the_site_s_and_write_what_its_release_stores() {
 
     if !is_from("7.1") {
         select(&app, "button").await;
-        app.click(&format!(r#"{}/option[.="50%"]"#, field("Width"))).await;
+        let half = format!(r#"{}/option[.="50%"]"#, field("Width"));
+        app.find(&half).await;
+        // The driver would move the focus and choose at once, and the editor's redrawing would undo the choice.
+        app.click(r#"//label[.="Width"]"#).await;
+        until("the focus", async || app.run("return document.activeElement.localName").await == "select")
+            .await;
+        app.click(&half).await;
         app.sees_value("Width", "50%").await;
         app.save_picture("older-editor").await;
     }

@@ -1,4 +1,4 @@
-// TinyMCE without its own interface, which needs inline styles that the content security policy refuses.
+// TinyMCE without its own interface: the toolbars and dialogs are the app's.
 
 import tinymce from "tinymce";
 import "tinymce/models/dom";

@@ -21,8 +21,9 @@ interface ChoicesProps<Value> {
 function Choices<Value extends string>({ legend, value, choices, onChange }: ChoicesProps<Value>): ReactNode {
   const name = useId();
   return (
-    <fieldset className="export-choices">
-      <legend>{legend}</legend>
+    // Not a fieldset: WebKit counts its legend twice until the first press, which then misses.
+    <div className="export-choices" role="radiogroup" aria-labelledby={name}>
+      <strong id={name}>{legend}</strong>
       {choices.map((choice) => (
         <label key={choice.value} className="row">
           <input
@@ -37,7 +38,7 @@ function Choices<Value extends string>({ legend, value, choices, onChange }: Cho
           </span>
         </label>
       ))}
-    </fieldset>
+    </div>
   );
 }
 

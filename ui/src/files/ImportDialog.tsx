@@ -10,6 +10,7 @@ import { Failure } from "../kit/Callout";
 import { Dialog } from "../kit/Dialog";
 import { toast, toastProblem } from "../kit/Toasts";
 import { count } from "../kit/words";
+import { UNSTOPPABLE, useLeaving } from "../sheet/changes/useLeaving";
 import { call } from "../shell";
 import type { ImportOptions, TypeInfo } from "../shell";
 import { Mapping } from "./Mapping";
@@ -39,19 +40,27 @@ export function ImportDialog({ type, file, onChooseAnother, onClose }: Props): R
     gcTime: 0,
   });
   const report = preview.data;
+  const leaving = useLeaving("The import", onClose);
   const importing = useMutation({
     mutationFn: () =>
       write(site, () =>
         call("import_file", { site, type: type.name, options: { ...options, previewed: report?.digest } }),
       ),
     onSuccess(done) {
-      if (!done.imported) return void preview.refetch();
-      onClose();
+      if (!done.imported) {
+        leaving.failed(new Error(`Nothing was imported: ${file} no longer fits the records.`));
+        return void preview.refetch();
+      }
+      leaving.succeeded();
       toast(importedWords(done), { label: "Undo", run: () => step(site, "undo") });
     },
-    onError: () => void preview.refetch(),
+    onError(error) {
+      leaving.failed(error);
+      void preview.refetch();
+    },
   });
   const change = (changed: ImportOptions): void => {
+    if (importing.isPending) return;
     importing.reset();
     setOptions(changed);
   };
@@ -67,7 +76,7 @@ export function ImportDialog({ type, file, onChooseAnother, onClose }: Props): R
   const rows = report ? report.created + report.changed : 0;
   const ready = report?.questions.length === 0 && report.refusals.length === 0 && !preview.error && rows > 0;
   return (
-    <Dialog title={`Import ${file} into ${type.label}`} onClose={onClose}>
+    <Dialog title={`Import ${file} into ${type.label}`} onClose={() => leaving.leave(importing.isPending)}>
       <div className="import" aria-busy={busy}>
         {report && report.columns.length > 0 && (
           <div className="import-settings stack">
@@ -101,7 +110,7 @@ export function ImportDialog({ type, file, onChooseAnother, onClose }: Props): R
         </Button>
         <span className="spacer row muted" role="status">
           {busy && <LoaderCircle className="spin" aria-hidden />}
-          {importing.isPending ? "Importing…" : preview.isFetching && "Reading the file…"}
+          {importing.isPending ? `Importing… ${UNSTOPPABLE}` : preview.isFetching && "Reading the file…"}
         </span>
         <Button disabled={importing.isPending} onClick={onClose}>
           Cancel

@@ -54,7 +54,11 @@ async fn a_file_is_questioned_corrected_imported_and_exported() {
     app.sees("1 record created, 1 record changed").await;
 
     app.press_button("Export…").await;
+    app.sees("What to export").await;
+    let height = "return document.querySelector('dialog[open]').offsetHeight";
+    let at_first = app.run(height).await;
     app.click(r#"//label[contains(., "This view")]/input"#).await;
+    assert_eq!(app.run(height).await, at_first, "the choices moved under the pointer");
     app.click(r#"//label[contains(., "CSV")]/input"#).await;
     app.press_button("Save as…").await;
     pick(&desktop, "Export records", "out").await;

@@ -2,9 +2,11 @@
 
 use fieldwork_tests::WordPress;
 use serde_json::json;
+use sqlx::sqlite::SqliteConnectOptions;
+use sqlx::{Connection, SqliteConnection};
 
 use super::rig::keys::{CONTROL, DOWN, END, ENTER, HOME, LEFT, SHIFT};
-use super::rig::{App, Desktop, field, site_with_plugin, stored, until, within};
+use super::rig::{App, Desktop, button, field, site_with_plugin, stored, until, within};
 
 const RIGHT: char = '\u{e014}';
 const TAB: char = '\u{e004}';
@@ -158,6 +160,21 @@ async fn filter_and_save_the_view(app: &App<'_>) {
     sees_cell(app, 1, 1, "Wine 4").await;
 }
 
+/// Another writer holds the store, so that the change lasts as a large one does.
+async fn change_and_leave_meanwhile(app: &App<'_>, desktop: &Desktop) {
+    let folder = std::fs::read_dir(desktop.path("data/sites")).unwrap().next().unwrap().unwrap().path();
+    let store = SqliteConnectOptions::new().filename(folder.join("site.db"));
+    let mut writer = SqliteConnection::connect_with(&store).await.unwrap();
+    app.find(&button("Change 1 cell")).await;
+    sqlx::query("BEGIN IMMEDIATE").execute(&mut writer).await.unwrap();
+    app.press_button("Change 1 cell").await;
+    app.sees("It cannot be stopped").await;
+    app.press_button("Close").await;
+    app.sees("The change goes on").await;
+    writer.close().await.unwrap();
+    app.sees("1 cell changed").await;
+}
+
 #[tokio::test]
 async fn a_sheet_is_pasted_into_undone_filled_filtered_and_replaced_in_through_a_sync() {
     let site = site_with_plugin().await;
@@ -178,8 +195,7 @@ async fn a_sheet_is_pasted_into_undone_filled_filtered_and_replaced_in_through_a
     app.replace("Replace with", "No. $1").await;
     app.click(r#"//label[.="Regular expression"]/input"#).await;
     app.find(&within("Before and after", r#"[contains(., "<p>No. 4</p>")]"#)).await;
-    app.press_button("Change 1 cell").await;
-    app.sees("1 cell changed").await;
+    change_and_leave_meanwhile(&app, &desktop).await;
     app.sync("Nothing to send").await;
 
     assert_eq!(meta(&site, "note").await, ["1 Plum,\n\"oak\"", "2 Sour", "3 =1+1", "160 =1+1"]);

@@ -12,6 +12,7 @@ import { TYPING_PAUSE_MS } from "../sheet";
 import type { Sheet } from "../sheet";
 import { Report } from "./Report";
 import { applyChange } from "./useChanges";
+import { UNSTOPPABLE, useLeaving } from "./useLeaving";
 
 interface Preview {
   of?: SheetChange;
@@ -58,6 +59,7 @@ export function ChangeDialog({ sheet, title, change, hint, onClose, children }: 
   const [preview, previewAgain] = usePreview(sheet, change);
   const [applying, setApplying] = useState(false);
   const [failure, setFailure] = useState<{ of: SheetChange; error: unknown }>();
+  const leaving = useLeaving("The change", onClose);
   const waiting = change !== undefined && preview.of !== change;
   const report = change && preview.report;
   const ready = report && !waiting && !applying && report.cells > 0;
@@ -67,8 +69,9 @@ export function ChangeDialog({ sheet, title, change, hint, onClose, children }: 
     setApplying(true);
     try {
       await applyChange(sheet, change, { expect: report.digest, skip_refused: true });
-      onClose();
+      leaving.succeeded();
     } catch (error) {
+      leaving.failed(error);
       setFailure({ of: change, error });
       setApplying(false);
       previewAgain();
@@ -78,7 +81,7 @@ export function ChangeDialog({ sheet, title, change, hint, onClose, children }: 
     report && report.cells > 0 ? count(report.cells, report.refused > 0 ? "other cell" : "cell") : "";
 
   return (
-    <Dialog title={title} onClose={onClose}>
+    <Dialog title={title} onClose={() => leaving.leave(applying)}>
       <form
         className="sheet-change"
         onSubmit={(event) => {
@@ -86,7 +89,7 @@ export function ChangeDialog({ sheet, title, change, hint, onClose, children }: 
           void apply();
         }}
       >
-        {children}
+        <fieldset disabled={applying}>{children}</fieldset>
         <Failure error={failure?.of === change ? failure?.error : undefined} />
         <div className="sheet-preview" aria-busy={waiting}>
           {report && <Report sheet={sheet} report={report} />}
@@ -96,6 +99,9 @@ export function ChangeDialog({ sheet, title, change, hint, onClose, children }: 
           )}
         </div>
         <footer>
+          <span className="spacer row muted" role="status">
+            {applying && UNSTOPPABLE}
+          </span>
           <Button disabled={applying} onClick={onClose}>
             Cancel
           </Button>

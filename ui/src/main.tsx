@@ -5,13 +5,14 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/App";
 import { closeWhenSaved } from "./app/Closing";
-import { queries, refreshSites, refreshStore } from "./app/data";
+import { queries, refreshSites } from "./app/data";
 import { logPageErrors } from "./app/pageErrors";
 import { isTextField } from "./app/shortcuts";
 import { noteAdding } from "./media/adding";
 import { followDrag } from "./media/zones";
 import { chooseFromMenu } from "./menubar/NativeMenus";
 import { subscribe } from "./shell";
+import { refreshAtPause } from "./writing/refreshAtPause";
 
 logPageErrors();
 
@@ -26,7 +27,7 @@ if (!root) throw new Error("The page has no root element.");
 // Subscribing first means that no change falls between a read and its event.
 void subscribe((event) => {
   if (event.kind === "sites") void refreshSites();
-  else if (event.kind === "store") void refreshStore(event.site);
+  else if (event.kind === "store") refreshAtPause(event.site);
   else if (event.kind === "drag") followDrag(event.drag);
   else if (event.kind === "adding") noteAdding(event);
   else if (event.kind === "menu") chooseFromMenu(event.id);

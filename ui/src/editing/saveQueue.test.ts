@@ -10,7 +10,7 @@ const full = { kind: "disk_full", message: "The disk is full.", remedy: null };
 function slowDisk() {
   const writes: { edit: Edit; finish: () => void; fail: (error: unknown) => void }[] = [];
   const queue = new SaveQueue(
-    (_, edit) => new Promise((finish, fail) => writes.push({ edit, finish, fail })),
+    (_, edit) => new Promise<void>((finish, fail) => writes.push({ edit, finish, fail })),
   );
   const write = (number: number) => vi.waitUntil(() => writes[number], { interval: 1 });
   return { queue, writes, write };
@@ -87,4 +87,22 @@ test("flush waits for an edit made while it was waiting", async () => {
   last.finish();
   await flush;
   expect(flushed).toHaveBeenCalled();
+});
+
+test("what a write leaves for later runs once, when the typing stops, and the draft waits for it", async () => {
+  const finish = vi.fn(() => {
+    expect(queue.draft(title)?.value).toEqual(text("ab"));
+    return Promise.resolve();
+  });
+  const queue = new SaveQueue(() => Promise.resolve(finish));
+  for (const typed of ["a", "ab"]) {
+    queue.edit(title, text(""), text(typed), true);
+    await queue.flush();
+  }
+  expect(finish).not.toHaveBeenCalled();
+  queue.leave(title);
+  expect(queue.isEmpty()).toBe(false);
+  await queue.flush();
+  expect(finish).toHaveResolvedTimes(1);
+  expect(queue.isEmpty()).toBe(true);
 });

@@ -20,9 +20,16 @@ export interface Draft {
   joins: boolean;
   state: "dirty" | "writing" | "saved" | "failed";
   problem?: Problem;
+  finish?: Finish;
 }
 
-export type Write = (slot: Slot, edit: Edit, joins: boolean) => Promise<void>;
+/** What a write leaves until the typing stops. The draft stays until it has run. */
+export type Finish = () => Promise<void>;
+
+export type Write = (slot: Slot, edit: Edit, joins: boolean) => Promise<Finish | undefined> | Promise<void>;
+
+const awaitsFinish = ({ state, typing, finish }: Draft): boolean =>
+  state === "saved" && !typing && finish !== undefined;
 
 const idOf = ({ site, type, key, name }: Slot): string => JSON.stringify([site, type, key, name]);
 
@@ -48,6 +55,11 @@ export class SaveQueue {
 
   isEmpty(): boolean {
     return this.drafts.size === 0;
+  }
+
+  /** Whether some value of this name is being typed in. */
+  isTyping(name: string): boolean {
+    return [...this.drafts.values()].some(({ slot, typing }) => typing && slot.name === name);
   }
 
   failures(): Draft[] {
@@ -91,10 +103,11 @@ export class SaveQueue {
   }
 
   private put(draft: Draft): void {
-    if (draft.state === "saved" && !draft.typing) this.drafts.delete(idOf(draft.slot));
+    if (draft.state === "saved" && !draft.typing && !draft.finish) this.drafts.delete(idOf(draft.slot));
     else this.drafts.set(idOf(draft.slot), draft);
     this.notify();
-    if (draft.state === "dirty") this.draining ??= Promise.resolve().then(() => this.drain());
+    if (draft.state === "dirty" || awaitsFinish(draft))
+      this.draining ??= Promise.resolve().then(() => this.drain());
   }
 
   private notify(): void {
@@ -103,23 +116,31 @@ export class SaveQueue {
 
   private async drain(): Promise<void> {
     for (;;) {
-      const sent = [...this.drafts.values()].find((draft) => draft.state === "dirty");
+      const sent = [...this.drafts.values()].find((draft) => draft.state === "dirty" || awaitsFinish(draft));
       if (!sent) break;
-      const { slot, value, seen } = sent;
-      this.put({ ...sent, state: "writing" });
-      const problem = await this.write(slot, { name: slot.name, value, seen }, sent.joins).then(
-        () => undefined,
-        asProblem,
-      );
-      const now = this.draft(slot) ?? sent;
-      const outcome = problem ? "failed" : "saved";
-      this.put({
-        ...now,
-        seen: problem ? seen : value,
-        problem,
-        state: now.state === "dirty" ? "dirty" : outcome,
-      });
+      await (sent.state === "dirty" ? this.send(sent) : this.finish(sent));
     }
     this.draining = undefined;
+  }
+
+  private async send(sent: Draft): Promise<void> {
+    const { slot, value, seen } = sent;
+    this.put({ ...sent, state: "writing" });
+    let finish: Finish | undefined;
+    let problem: Problem | undefined;
+    try {
+      finish = (await this.write(slot, { name: slot.name, value, seen }, sent.joins)) ?? undefined;
+    } catch (error) {
+      problem = asProblem(error);
+    }
+    const now = this.draft(slot) ?? sent;
+    const outcome = problem ? "failed" : "saved";
+    const state = now.state === "dirty" ? "dirty" : outcome;
+    this.put({ ...now, seen: problem ? seen : value, problem, finish, state });
+  }
+
+  private async finish(saved: Draft): Promise<void> {
+    await saved.finish?.().catch(() => undefined);
+    this.put({ ...(this.draft(saved.slot) ?? saved), finish: undefined });
   }
 }

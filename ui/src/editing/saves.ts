@@ -4,15 +4,18 @@ import { saveEntry } from "../design/saveEntry";
 import { isLineSlot, saveLine } from "../menus/saveLine";
 import { isCellSlot, saveCell } from "../sheet/data/cellSlot";
 import { asProblem, call } from "../shell";
-import type { Input, Problem, RecordRef } from "../shell";
+import type { Edit, Input, Problem, RecordRef } from "../shell";
 import { isFieldEdit, SaveQueue } from "./saveQueue";
-import type { Slot } from "./saveQueue";
+import type { Finish, Slot } from "./saveQueue";
 
-export const saves = new SaveQueue(async (slot, edit, joins) => {
-  const { site, type, key } = slot;
-  if (type === "model") return saveEntry(slot, edit, joins);
+export const saves = new SaveQueue((slot, edit, joins) => {
+  if (slot.type === "model") return saveEntry(slot, edit, joins);
   if (isLineSlot(slot)) return saveLine(slot, edit);
   if (isCellSlot(slot)) return saveCell(slot, edit);
+  return saveValue(slot, edit, joins);
+});
+
+async function saveValue({ site, type, key }: Slot, edit: Edit, joins: boolean): Promise<Finish | undefined> {
   const target = { site, type, key };
   const isField = isFieldEdit(edit.name, edit.value);
   const apply = (action: "set" | "type"): Promise<null> =>
@@ -22,15 +25,22 @@ export const saves = new SaveQueue(async (slot, edit, joins) => {
     if (isField && !joins && asProblem(error).kind === "invalid") return apply("type");
     throw error;
   });
-  // The draft goes when this returns, so the cache must not then hold the record from before the write.
-  const name = isField ? "form" : "get";
+  const finish = (): Promise<void> => readAgain(isField ? "form" : "get", target);
+  // Reading a post at each key would draw its whole pane again.
+  if (joins && edit.name === "content") return finish;
+  await finish();
+  return undefined;
+}
+
+/** The draft goes after this, so the cache must not then hold the record from before the write. */
+async function readAgain(name: "form" | "get", target: RecordRef): Promise<void> {
   const queryKey = readKey(name, target);
   const fresh = await call(name, target).catch(() => undefined);
   await queries.cancelQueries({ queryKey });
   if (fresh) queries.setQueryData(queryKey, fresh);
   // The cache tells React on a timer. Without waiting for it, the old value would show for a frame.
   await new Promise((resolve) => setTimeout(resolve));
-});
+}
 
 export interface Editing {
   slot: Slot;
@@ -43,12 +53,14 @@ export interface Editing {
 
 export function useEditing({ site, type, key }: RecordRef, name: string, stored: Input): Editing {
   const slot = useMemo(() => ({ site, type, key, name }), [site, type, key, name]);
-  const draft = useSyncExternalStore(saves.subscribe, () => saves.draft(slot));
+  // Apart, so that a write's progress draws nothing.
+  const typed = useSyncExternalStore(saves.subscribe, () => saves.draft(slot)?.value);
+  const problem = useSyncExternalStore(saves.subscribe, () => saves.draft(slot)?.problem);
   useEffect(() => () => saves.leave(slot), [slot]);
   return {
     slot,
-    value: draft?.value ?? stored,
-    problem: draft?.problem,
+    value: typed ?? stored,
+    problem,
     change: (value, typing) => saves.edit(slot, stored, value, typing),
     leave: () => saves.leave(slot),
   };

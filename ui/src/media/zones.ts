@@ -8,6 +8,7 @@ import { useLatest } from "../fields/hooks";
 import type { Drag, MediaSource } from "../shell";
 import { addMedia } from "./adding";
 import type { Destination } from "./adding";
+import { isOfFiles } from "./clipboard";
 
 type Take = (source: MediaSource) => void;
 
@@ -62,13 +63,6 @@ function pasteInto(event: Event): void {
 
 const isEditable = (target: EventTarget | null): boolean =>
   isTextField(target) || (target instanceof HTMLElement && target.isContentEditable);
-
-/** It is a file's turn only if no text was copied. On Linux, the page sees no type at all for a copied image. */
-export function isOfFiles({ types }: DataTransfer): boolean {
-  const isFile = (type: string): boolean =>
-    ["Files", "text/uri-list"].includes(type) || type.startsWith("image/");
-  return !types.includes("text/plain") && (types.length === 0 || types.some(isFile));
-}
 
 /** Outside text, the web view sends no paste event. */
 export function listenForPaste(): () => void {

@@ -19,6 +19,7 @@ import type { RecordRef, SiteRecord, ValueInfo, Writing } from "../shell";
 import { kindOf, MOST_CHARACTERS } from "./editors";
 import type { EditorProps, Inserting, Kind } from "./editors";
 import { Guard } from "./Guard";
+import { mendPaste } from "./paste";
 import { ShortcodePicker } from "./shortcodes/ShortcodePicker";
 import { SourceEditor } from "./SourceEditor";
 import { useWriting } from "./useWriting";
@@ -94,7 +95,7 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
     handle.current?.insert(kind === "blocks" ? block("shortcode", null, text) : text);
 
   return (
-    <div ref={element} className="field body writing" onBlur={editing.leave}>
+    <div ref={element} className="field body writing" onBlur={editing.leave} onPasteCapture={mendPaste}>
       <label htmlFor={id} className="visually-hidden">
         {info.label}
       </label>

@@ -16,7 +16,7 @@ import type { KeyboardEvent, MutableRefObject, ReactNode } from "react";
 import { createPortal } from "react-dom";
 import { MAC, shortcutsOf } from "../../app/shortcuts";
 import { useSite } from "../../app/site";
-import { isOfFiles } from "../../media/zones";
+import { isOfFiles } from "../../media/clipboard";
 import type { Writing } from "../../shell";
 import { editorSettings, serializeForSite } from "../compat";
 import type { EditorProps } from "../editors";

@@ -59,7 +59,6 @@ async fn controls_are_the_site_s_and_write_what_its_release_stores() {
             .await;
         app.click(&half).await;
         app.sees_value("Width", "50%").await;
-        app.save_picture("older-editor").await;
     }
 
     app.press_button("Add a block").await;

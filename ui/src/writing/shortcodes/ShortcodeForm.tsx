@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import type { ReactNode } from "react";
+import type { KeyboardEvent, ReactNode } from "react";
 import { attempt } from "../../app/actions";
 import { read } from "../../app/data";
 import { useSite } from "../../app/site";
@@ -47,7 +47,7 @@ export function ShortcodeForm({ entryKey: key, design, onInsert, onBack }: Props
   };
   const { text, flaws } = composed(form);
   return (
-    <Focused>
+    <Focused onEnter={() => attempt(insert())}>
       <BoxFields
         box={box}
         values={{ ...form.values, ...values }}
@@ -68,9 +68,21 @@ export function ShortcodeForm({ entryKey: key, design, onInsert, onBack }: Props
   );
 }
 
-function Focused({ children }: { children: ReactNode }): ReactNode {
+/** Other controls have their own use for Enter. */
+const ONE_LINE = ":is([data-type=text], [data-type=number]) input";
+
+function Focused({ children, onEnter }: { children: ReactNode; onEnter: () => void }): ReactNode {
+  const onKeyDown = ({ key, target, repeat, nativeEvent }: KeyboardEvent): void => {
+    const isEnter = key === "Enter" && !repeat && !nativeEvent.isComposing;
+    if (isEnter && target instanceof Element && target.matches(ONE_LINE)) onEnter();
+  };
   return (
-    <div ref={useFirstFocus<HTMLDivElement>()} className="stack shortcode-form">
+    <div
+      ref={useFirstFocus<HTMLDivElement>()}
+      className="stack shortcode-form"
+      role="presentation"
+      onKeyDown={onKeyDown}
+    >
       {children}
     </div>
   );

@@ -64,7 +64,7 @@ async fn one_paragraph_of_a_classic_post_is_edited_and_a_form_inserts_a_shortcod
     app.fill(&control("page"), "offline").await;
     app.click(r#"//dialog//*[@role="option"][contains(., "Made offline")]"#).await;
     app.fill(&control("text"), "R&D [1]").await;
-    app.press_button("Insert").await;
+    app.press(&[ENTER]).await;
     app.find(&format!(r#"{TEXT}//span[starts-with(., "[note")]"#)).await;
     app.press(&[CONTROL, SHIFT, 'l']).await;
     app.find(r#"//dialog//article[h1="Hello world!"][.//p="Middle & R&D again"]//span[text()="[note]"]"#)

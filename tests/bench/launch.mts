@@ -114,7 +114,9 @@ export async function launch(table: Table, site: Site, empty: Site): Promise<voi
     await app.until(shows(title));
     await sleep(SETTLE);
     table.amount(`The app's memory, idle, ${site.label}`, await megabytes(app.pid), "MB");
-    await app.until(`document.querySelector('main [role="option"]').dispatchEvent(new MouseEvent("mousedown", { bubbles: true })) || true`);
+    await app.until(
+      `document.querySelector('main [role="option"]').dispatchEvent(new MouseEvent("mousedown", { bubbles: true })) || true`,
+    );
     await app.until(`document.querySelector('[data-type="core/paragraph"]')`);
     await sleep(SETTLE);
     table.amount("The same, with the block editor open", await megabytes(app.pid), "MB");

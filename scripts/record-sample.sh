@@ -16,7 +16,7 @@ find "$FIELDWORK_SITE_DIR/www/wp-content/uploads" -name '*.jpg' -not -regex '.*-
 # One line for each fact and record, so that a new recording makes a readable change.
 sqlite3 "$FIELDWORK_DATA_DIR"/sites/*/site.db <<'SQL' | sed "s#$SITE_URL#https://slackwater.example#g" >"$sample/site.json"
 SELECT '{"facts": {' || char(10) || group_concat(json_quote(key) || ': ' || value, ',' || char(10))
-FROM (SELECT * FROM state WHERE key != 'sync' ORDER BY key);
+FROM (SELECT * FROM state WHERE key IN ('model', 'forms', 'forms_version') ORDER BY key);
 SELECT '}, "records": [' || char(10) || group_concat(json_object(
   'type', type,
   'id', site_id,

@@ -12,6 +12,8 @@ async fn the_sample_site_can_be_explored_and_says_that_it_has_no_server() {
     app.sees("This sample site has no server").await;
     app.choose("Seven books for a stormy week").await;
     app.append("Title", " ahead").await;
+    // The list is read back from the store, so the last letter is saved by now.
+    app.find(r#"//*[@role="option"][contains(., "stormy week ahead")]"#).await;
     app.sees_state("1 change made").await;
     let picture_shows =
         "return [...document.querySelectorAll('main img')].some((image) => image.naturalWidth > 100)";

@@ -18,7 +18,7 @@ as_root() {
 as_user() {
   local drop=()
   if ((EUID == 0)); then drop=(setpriv --reuid nobody --regid nogroup --clear-groups); fi
-  (cd "$home" && "${drop[@]}" env -i PATH=/usr/bin:/bin LANG=C.UTF-8 HOME="$home" FIELDWORK_KEYCHAIN=off \
+  (cd "$home" && "${drop[@]}" env -i PATH=/usr/bin:/bin LANG=C.UTF-8 NO_AT_BRIDGE=1 HOME="$home" FIELDWORK_KEYCHAIN=off \
     FIELDWORK_PASSWORD="$SITE_PASSWORD" "$@")
 }
 
@@ -78,12 +78,13 @@ wait_for() {
   exit 1
 }
 posts_hold() { fieldwork --json list post | grep "$1"; }
-all_sent() { ! posts_hold '"id": "new-'; }
+all_sent() { ! posts_hold '"id": *"new-'; }
 fieldwork-app &
 trap 'kill $!' EXIT
 wait_for xdotool search --onlyvisible --name '.+Fieldwork$'
-xdotool search --onlyvisible --name 'Fieldwork$' windowfocus --sync sleep 3 key ctrl+n
-wait_for posts_hold '"id": "new-'
+xdotool search --onlyvisible --name 'Fieldwork$' windowfocus --sync
+xdotool sleep 3 key ctrl+n
+wait_for posts_hold '"id": *"new-'
 xdotool sleep 2 type 'Typed in the window'
 wait_for posts_hold 'Typed in the window'
 fieldwork site auto-sync on

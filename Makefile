@@ -26,6 +26,7 @@ bench: ui
 
 test: lint build
 	cd ui && npm test
+	cd tests/plugin/oldest-php && npm test
 	tests/plugin/run.sh
 	tests/plugin/differential/run.sh
 	scripts/site.sh with cargo test $(CARGO_FLAGS)
@@ -37,6 +38,7 @@ lint: deps-test ui
 	cd ui && npm run lint && npm run typecheck
 	cd packaging && npm ci --omit=optional && npm run lint
 	cd tests/bench && npm ci && npm run lint
+	cd tests/plugin/oldest-php && npm ci && npm run lint
 	rm -rf .cache/assets && cd ui && OUT=../.cache/assets npm run --silent build:wp-admin
 	diff -rq .cache/assets plugin/assets || { echo 'In ui, run: npm run build:wp-admin'; exit 1; }
 	phpcs

@@ -12,7 +12,7 @@ trait FewRecords
     abstract public function kind(): string;
 
     /** @return array<int, Record> By the number that stands for each one's id. */
-    abstract private function records(): array;
+    abstract protected function records(): array;
 
     public function name(): string
     {

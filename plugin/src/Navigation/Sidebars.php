@@ -105,7 +105,7 @@ final class Sidebars implements Kind
         }, 'rest_save_sidebar');
     }
 
-    private function records(): array
+    protected function records(): array
     {
         $canEdit = $this->canCreate();
         $homes = $canEdit ? Widgets::homes() : [];

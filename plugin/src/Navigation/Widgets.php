@@ -152,7 +152,7 @@ final class Widgets implements Kind
         return $instances;
     }
 
-    private function records(): array
+    protected function records(): array
     {
         $instances = self::instances();
         $records = [];

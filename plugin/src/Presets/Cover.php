@@ -6,6 +6,7 @@ namespace Fieldwork\Presets;
 
 use Fieldwork\Admin\Assets;
 use Fieldwork\Text;
+use Fieldwork\Theme\Shortcode;
 use WP_Post;
 
 /** The "Featured" box: the cover block and shortcode. */
@@ -140,6 +141,6 @@ final class Cover
             Presets::escape(Text::plain(get_the_title($post)))
         );
         // Shortcodes run after blocks, and would run one that a title holds.
-        return strtr($html, ['[' => '&#91;', ']' => '&#93;']);
+        return Shortcode::inert($html);
     }
 }

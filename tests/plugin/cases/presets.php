@@ -145,6 +145,10 @@ testWithModel('the cover has no holes, and shows only open, published posts', pr
     same(array_fill(0, 9, '--wide:2;--tall:2'), found($page, "//*[@class='fieldwork-cover-grid']/a[1][starts-with(., '[members] & ')]/@style"));
     same([[], false], [found($page, "//*[@class='fieldwork-cover-grid']/a[contains(., 'SECRET')]"), strpos($page['text'], '<script>alert')]);
     same(1, count(found($page, "//head/link[@id='fieldwork-cover-css']")));
+
+    // Page builders run shortcodes over the content once more.
+    $page = withPlugin("add_filter('the_content', 'do_shortcode', 12);", fn () => pageOf($id));
+    same(9, count(found($page, "//*[@class='fieldwork-cover-grid']/a[1][starts-with(., '[members] & ')]")));
 });
 
 testWithModel('the ready-made boxes cost a page no query', presetBoxes(), function () use ($searched) {

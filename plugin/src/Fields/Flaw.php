@@ -19,10 +19,4 @@ final class Flaw
         $this->code = $code;
         $this->message = $message;
     }
-
-    /** @return array{path: string[], code: string, message: string} */
-    public function toJson(): array
-    {
-        return ['path' => $this->path, 'code' => $this->code, 'message' => $this->message];
-    }
 }

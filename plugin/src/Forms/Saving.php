@@ -13,8 +13,6 @@ final class Saving
 {
     /** The record as it is stored now; its id is 0 in a create. */
     public Subject $subject;
-    /** The record as the write will leave it, for location rules. */
-    public Subject $planned;
     /** @var array<string, mixed> The values that change, such as `title`. */
     public array $values;
     /** @var array<int|string, NewRow[]> The rows to be written. A source may change, add and remove keys. */
@@ -34,10 +32,9 @@ final class Saving
      * @param array<string, mixed> $values
      * @param array<int|string, NewRow[]> $meta
      */
-    public function __construct(Subject $subject, Subject $planned, array $values, array $meta, Hooks $hooks)
+    public function __construct(Subject $subject, array $values, array $meta, Hooks $hooks)
     {
         $this->subject = $subject;
-        $this->planned = $planned;
         $this->values = $values;
         $this->meta = $meta;
         $this->hooks = $hooks;

@@ -9,7 +9,6 @@ use Fieldwork\Db;
 use Fieldwork\Fields\Rows;
 use Fieldwork\Fields\Subject;
 use Fieldwork\Kinds\Single;
-use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
 
 /** A field plugin's options page. Its meta is the options that its boxes use. */
@@ -86,15 +85,6 @@ final class SourcePage extends Single
     public function hasKey(string $key): bool
     {
         return $this->grants->open($key, self::ID);
-    }
-
-    public function checkRows(array $meta): void
-    {
-        foreach ($meta as $key => $rows) {
-            if ($rows !== [] && $rows[0]->keep === null && $rows[0]->value === null) {
-                throw Refusal::invalid((string) $key, 'is an option, and cannot be NULL');
-            }
-        }
     }
 
     public function save(Save $save): void

@@ -63,8 +63,7 @@ final class Save
         if ($this->request->action === 'delete') {
             return;
         }
-        $planned = Plan::subject($this->request, $this->id);
-        $saving = new Saving($this->subject(), $planned, $this->values, $this->unwrittenMeta, $this->hooks);
+        $saving = new Saving($this->subject(), $this->values, $this->unwrittenMeta, $this->hooks);
         foreach (Sources::active() as $source) {
             $source->join($saving);
         }

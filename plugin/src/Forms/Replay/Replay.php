@@ -12,7 +12,6 @@ use Fieldwork\Meta\Guard;
 use Fieldwork\Meta\NewRow;
 use Fieldwork\Meta\RowWriter;
 use Fieldwork\Meta\Table;
-use Fieldwork\Refusal;
 
 /** Gives a save the form that wp-admin would have submitted, and lets the site's handlers store what it carries. */
 final class Replay

@@ -110,6 +110,15 @@ test('a reserved or registered name is not taken over', function () use ($taken)
     withModel(array_fill_keys($taken, ['label' => 'Mine']), fn () => same($before, siteTypes()));
 });
 
+test('the app reserves the same options, and at least the same types', function () {
+    $source = file_get_contents(dirname(__DIR__, 3) . '/crates/core/src/design/reserved.rs');
+    preg_match_all('/^const (\w+): &str = "([^"]*)";/m', preg_replace('/\\\\\n\s*/', '', $source), $constants);
+    $app = array_combine($constants[1], $constants[2]);
+    $plugin = (new ReflectionClass(Fieldwork\Model\Reserved::class))->getConstants();
+    same('(?i)' . implode('|', $plugin['OPTIONS']), $app['OPTIONS']);
+    same([], array_values(array_diff($plugin['TYPES'], explode(' ', $app['TYPES']))));
+});
+
 $broken = [
     'post_types.odd' => ['label' => [], 'labels' => 5, 'supports' => 'title', 'slug' => ['x'], 'taxonomies' => [[]]],
     'boxes.nowhere' => ['show' => 7, 'fields' => 'x'],

@@ -109,7 +109,7 @@ unpack_wordpress() {
 
 require_toolchains() {
   command -v cargo >/dev/null || fail "Rust is missing: install it with rustup"
-  command -v npm >/dev/null || fail "Node is missing: install Node 20 or later, with npm"
+  command -v npm >/dev/null || fail "Node is missing: install Node 20.19 or later, with npm"
 }
 
 add_rust_linters() {

@@ -51,6 +51,8 @@ case $triple in
   *-windows-*)
     bundles=(nsis msi)
     ending=.exe
+    # Tauri builds the C runtime into the app alone, and the command would need VCRUNTIME140.dll.
+    export RUSTFLAGS="${RUSTFLAGS:-} -C target-feature=+crt-static"
     build
     ;;
   *)
@@ -62,8 +64,12 @@ case $triple in
 esac
 if (($#)); then bundles=("$@"); fi
 if [[ -n ${WINDOWS_CERTIFICATE_THUMBPRINT:-} ]]; then
-  options+=(--config "{\"bundle\": {\"windows\": {\"certificateThumbprint\": \"$WINDOWS_CERTIFICATE_THUMBPRINT\",
-    \"digestAlgorithm\": \"sha256\", \"timestampUrl\": \"${WINDOWS_TIMESTAMP_URL:?signing needs a timestamp server}\"}}}")
+  # In a file: npx passes its arguments through cmd.exe, which ends them at a line break.
+  cat >"$stage/signing.json" <<JSON
+{"bundle": {"windows": {"certificateThumbprint": "$WINDOWS_CERTIFICATE_THUMBPRINT", "digestAlgorithm": "sha256",
+  "timestampUrl": "${WINDOWS_TIMESTAMP_URL:?signing needs a timestamp server}"}}}
+JSON
+  options+=(--config "../$stage/signing.json")
 fi
 
 command=$stage/fieldwork-$triple$ending

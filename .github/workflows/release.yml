@@ -20,10 +20,11 @@ jobs:
       matrix:
         include:
           # The oldest system that is offered, so that the programs run on newer ones too.
-          - { os: ubuntu-22.04, bundles: deb rpm appimage }
+          - { os: ubuntu-latest, container: "rust:1-bookworm", bundles: deb rpm appimage }
           - { os: macos-latest, bundles: dmg }
           - { os: windows-latest, bundles: nsis msi }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -33,7 +34,8 @@ jobs:
 
       - name: Prepare Linux
         if: runner.os == 'Linux'
-        run: scripts/deps.sh package
+        # The AppImage's tools ask pkg-config where librsvg is.
+        run: scripts/deps.sh package && apt-get install -qy --no-install-recommends librsvg2-dev
       - name: Prepare macOS
         if: runner.os == 'macOS'
         run: rustup target add aarch64-apple-darwin x86_64-apple-darwin && brew install nasm

@@ -25,7 +25,7 @@ export function offered(actions: Registered[]): Named[] {
 }
 
 /** 0 for the whole name, 1 for its start, 2 for its words, 3 with keywords; undefined for no match. */
-export function fitOf({ label, keywords = "", menu }: Named, text: string): number | undefined {
+function fitOf({ label, keywords = "", menu }: Named, text: string): number | undefined {
   const wanted = wordsOf(text);
   const words = wordsOf(label);
   const names = [words, ...(menu === "go" ? [words.slice(2)] : [])].map((name) => name.join(" "));

@@ -1,6 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
 import { CircleArrowUp, DatabaseZap } from "lucide-react";
-import { useState } from "react";
 import type { ReactNode } from "react";
 import { sync } from "../app/actions";
 import { refreshSites, refreshStore } from "../app/data";
@@ -14,7 +13,6 @@ import { RemoveSite } from "./RemoveSite";
 
 export function BrokenStore({ info, problem }: { info: SiteInfo; problem: Problem }): ReactNode {
   const site = info.name;
-  const [removing, setRemoving] = useState(false);
   const repair = useMutation({
     mutationFn: () => call("repair_site", { site }),
     onSuccess: async (recovery) => {
@@ -38,7 +36,9 @@ export function BrokenStore({ info, problem }: { info: SiteInfo; problem: Proble
       </p>
       <Failure error={repair.error} />
       <div className="row">
-        <Button onClick={() => setRemoving(true)}>Remove site…</Button>
+        <RemoveSite info={info} unsent={undefined}>
+          Remove site…
+        </RemoveSite>
         {damaged ? (
           <Button tone="primary" disabled={repair.isPending} onClick={() => repair.mutate()}>
             {repair.isPending ? "Repairing…" : "Repair"}
@@ -47,7 +47,6 @@ export function BrokenStore({ info, problem }: { info: SiteInfo; problem: Proble
           <Button onClick={() => void refreshStore(site)}>Try again</Button>
         )}
       </div>
-      {removing && <RemoveSite info={info} unsent={undefined} onClose={() => setRemoving(false)} />}
     </Empty>
   );
 }

@@ -1,4 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
 import type { ReactNode } from "react";
 import { queries, refreshPasswords, refreshSites } from "../app/data";
 import { showRecord } from "../app/navigation";
@@ -14,10 +15,21 @@ interface Props {
   info: SiteInfo;
   /** Records with unsent work; unknown when the store cannot be read. */
   unsent: number | undefined;
-  onClose: () => void;
 }
 
-export function RemoveSite({ info, unsent, onClose }: Props): ReactNode {
+export function RemoveSite({ children, ...site }: Props & { children: string }): ReactNode {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Button tone="danger" onClick={() => setAsking(true)}>
+        {children}
+      </Button>
+      {asking && <Confirmation {...site} onClose={() => setAsking(false)} />}
+    </>
+  );
+}
+
+function Confirmation({ info, unsent, onClose }: Props & { onClose: () => void }): ReactNode {
   const site = info.name;
   const exporting = useMutation({ mutationFn: () => exportUnsent(site) });
   const removal = useMutation({

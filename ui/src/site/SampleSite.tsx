@@ -1,4 +1,3 @@
-import { useState } from "react";
 import type { ReactNode } from "react";
 import { showDialog } from "../app/navigation";
 import { useSite } from "../app/site";
@@ -8,7 +7,6 @@ import { Setting } from "./Setting";
 
 export function SampleSite(): ReactNode {
   const { info } = useSite();
-  const [removing, setRemoving] = useState(false);
   return (
     <div className="screen">
       <header className="toolbar">
@@ -26,13 +24,12 @@ export function SampleSite(): ReactNode {
             title="Remove the sample"
             about="Delete it from this computer, with what you changed in it."
           >
-            <Button tone="danger" onClick={() => setRemoving(true)}>
+            <RemoveSite info={info} unsent={0}>
               Remove…
-            </Button>
+            </RemoveSite>
           </Setting>
         </div>
       </div>
-      {removing && <RemoveSite info={info} unsent={0} onClose={() => setRemoving(false)} />}
     </div>
   );
 }

@@ -1,7 +1,6 @@
 import "./site.css";
 import { useMutation } from "@tanstack/react-query";
 import { ExternalLink } from "lucide-react";
-import { useState } from "react";
 import type { ReactNode } from "react";
 import { attempt, openLink, sync } from "../app/actions";
 import { refreshSites, useRead } from "../app/data";
@@ -33,7 +32,6 @@ function ConnectedSite(): ReactNode {
   const { site, info, schema, summary, progress } = useSite();
   const { data: keychain } = useRead("has_keychain", {});
   const needsSignIn = useNeedsSignIn();
-  const [removing, setRemoving] = useState(false);
   const fullSync = (): void => {
     sync(site, { full: true, pull_only: true });
     show({ screen: "changes" });
@@ -104,13 +102,12 @@ function ConnectedSite(): ReactNode {
             title="Remove this site"
             about="Delete the copy on this computer. The live site is not touched."
           >
-            <Button tone="danger" onClick={() => setRemoving(true)}>
+            <RemoveSite info={info} unsent={unsent(summary)}>
               Remove…
-            </Button>
+            </RemoveSite>
           </Setting>
         </div>
       </div>
-      {removing && <RemoveSite info={info} unsent={unsent(summary)} onClose={() => setRemoving(false)} />}
     </div>
   );
 }

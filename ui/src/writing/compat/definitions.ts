@@ -53,7 +53,7 @@ function withTextAlign(name: string, supports: Values): Values {
   return withValue(aligned, skipped, [...(Array.isArray(others) ? (others as string[]) : []), "textAlign"]);
 }
 
-export function schemaOf(told: Schema): Schema {
+function schemaOf(told: Schema): Schema {
   const isEmptyObject = told.type === "object" && Array.isArray(told.default);
   return isEmptyObject ? { ...told, default: {} } : told;
 }
@@ -86,7 +86,7 @@ function guarded(deprecation: Deprecation, dialect: Dialect): Deprecation {
   };
 }
 
-export function stylesOf(ours: Definition["styles"], site: Declared): Definition["styles"] {
+function stylesOf(ours: Definition["styles"], site: Declared): Definition["styles"] {
   const known = new Map(ours?.map((style) => [style.name, style]));
   for (const [name, label] of site.styles) if (!known.has(name)) known.set(name, { name, label });
   const isTold = (name: string): boolean => site.styles.some(([told]) => told === name);

@@ -1,6 +1,7 @@
 // Commands that change a site's local copy, in order with the typing that came before them.
 
 import { saves } from "../editing/saves";
+import { noteIfSlow } from "../kit/slowWork";
 import { toast, toastProblem } from "../kit/Toasts";
 import { call } from "../shell";
 import type { Action, Edit, Link, SyncRequest } from "../shell";
@@ -27,13 +28,13 @@ export async function apply(
   action: Action,
   done?: string,
 ): Promise<void> {
-  await write(site, () => call("apply", { site, type, keys, action }));
+  await noteIfSlow(write(site, () => call("apply", { site, type, keys, action })));
   if (done) toast(done, { label: "Undo", run: () => step(site, "undo") });
 }
 
 export function step(site: string, direction: "undo" | "redo"): void {
   attempt(
-    write(site, () => call(direction, { site })).then((label) => {
+    noteIfSlow(write(site, () => call(direction, { site }))).then((label) => {
       toast(
         label === null
           ? `Nothing to ${direction}`

@@ -1,9 +1,10 @@
-import { X } from "lucide-react";
+import { LoaderCircle, X } from "lucide-react";
 import { useEffect } from "react";
 import type { ReactNode } from "react";
 import { create } from "zustand";
 import { asProblem } from "../shell";
 import { Button } from "./Button";
+import { useSlowWork } from "./slowWork";
 
 interface Toast {
   text: string;
@@ -27,18 +28,30 @@ export function toastProblem(error: unknown): void {
 
 export function Toasts(): ReactNode {
   const { current } = useToast();
+  const working = useSlowWork() > 0;
   useEffect(() => {
     if (!current || current.failure) return;
     const timer = setTimeout(dismiss, SHOWN_FOR_MS);
     return () => clearTimeout(timer);
   }, [current]);
+  // The button goes at once, or a second press during a slow undo would undo the step before.
+  const act = (): void => {
+    dismiss();
+    current?.action?.run();
+  };
   return (
     <div className="toasts" aria-live="polite">
+      {working && (
+        <div className="toast working">
+          <LoaderCircle className="spin" aria-hidden />
+          Working…
+        </div>
+      )}
       {current && (
         <div className={`toast ${current.failure ? "failure" : ""}`}>
           <span>{current.text}</span>
           {current.action && (
-            <Button tone="quiet" onClick={current.action.run}>
+            <Button tone="quiet" onClick={act}>
               {current.action.label}
             </Button>
           )}

@@ -1,5 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
-import { CaretsToAxisDashedVertical, CaretsToAxisDashedHorizontal, RotateCcw, RotateCw } from "lucide-react";
+import {
+  CaretsToAxisDashedVertical,
+  CaretsToAxisDashedHorizontal,
+  LoaderCircle,
+  RotateCcw,
+  RotateCw,
+} from "lucide-react";
 import { useState } from "react";
 import type { ReactNode } from "react";
 import { write } from "../app/actions";
@@ -100,6 +106,7 @@ function Editor({
       </div>
       <div className="media-stage" style={{ height: room + 24 }}>
         {broken && <Callout tone="problem">This image cannot be shown.</Callout>}
+        {!broken && !natural && <LoaderCircle className="spin" role="img" aria-label="Opening the image" />}
         <div hidden={!natural} style={{ width: across * scale, height: down * scale }}>
           <img
             src={pictureOf(site, item, "unedited")}

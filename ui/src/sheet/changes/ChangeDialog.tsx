@@ -1,10 +1,12 @@
 import "./changes.css";
+import { LoaderCircle } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { ReactNode } from "react";
 import { saves } from "../../editing/saves";
 import { Button } from "../../kit/Button";
 import { Failure } from "../../kit/Callout";
 import { Dialog } from "../../kit/Dialog";
+import { UNSTOPPABLE, useLeaving } from "../../kit/useLeaving";
 import { count } from "../../kit/words";
 import { call } from "../../shell";
 import type { ChangeReport, SheetChange } from "../../shell";
@@ -12,7 +14,6 @@ import { TYPING_PAUSE_MS } from "../sheet";
 import type { Sheet } from "../sheet";
 import { Report } from "./Report";
 import { applyChange } from "./useChanges";
-import { UNSTOPPABLE, useLeaving } from "./useLeaving";
 
 interface Preview {
   of?: SheetChange;
@@ -100,6 +101,7 @@ export function ChangeDialog({ sheet, title, change, hint, onClose, children }: 
         </div>
         <footer>
           <span className="spacer row muted" role="status">
+            {(applying || waiting) && <LoaderCircle className="spin" aria-hidden />}
             {applying && UNSTOPPABLE}
           </span>
           <Button disabled={applying} onClick={onClose}>

@@ -4,6 +4,7 @@
 import { build } from "esbuild";
 import type { Plugin as EsbuildPlugin } from "esbuild";
 import type { Plugin } from "vite";
+import { coverOverlay } from "./coverOverlay";
 
 /** The packages that the app may import. Any other is bundled a second time, which suits only those without state. */
 const PACKAGES = [
@@ -82,7 +83,7 @@ async function bundle(root: string): Promise<{ fileName: string; source: Uint8Ar
       "globalThis.SCRIPT_DEBUG": "false",
     },
     logLevel: "error",
-    plugins: [boundaries],
+    plugins: [boundaries, coverOverlay],
   });
   return outputFiles.map(({ path, contents: source }) => ({
     fileName: `gutenberg/${path.replace(/^.*[\\/]/, "")}`,

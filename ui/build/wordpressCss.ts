@@ -1,4 +1,4 @@
-// Makes WordPress's style sheets guests in our window: they reach only the editor, and take the app's colours.
+// Makes WordPress's style sheets guests in our window: they reach only the editor, and take the app's colours and font.
 
 import type { Plugin, Rule } from "postcss";
 
@@ -49,6 +49,8 @@ export const wordpressCss: Plugin = {
       // The toolbar's near-black edges would glare in the dark.
       if (prop.startsWith("border") && parent?.type === "rule" && parent.selector.includes("__block-popover"))
         declaration.value = declaration.value.replace("#1e1e1e", "#ccc");
+      if (prop === "font-family" && declaration.value.startsWith("-apple-system"))
+        declaration.value = "var(--font)";
       declaration.value = declaration.value
         .replace(/#[0-9a-f]{3,8}\b/g, (colour) => (TOKENS[colour] ? `var(${TOKENS[colour]})` : colour))
         .replace(/rgba\(30, 30, 30, 0\.62\)/g, "var(--muted)");

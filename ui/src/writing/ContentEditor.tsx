@@ -76,7 +76,12 @@ export function ContentEditor({ target, record, info }: Props): ReactNode {
   };
   const flip = (): void => {
     showSource(!source);
-    setTimeout(() => document.getElementById(id)?.focus());
+    setTimeout(() => {
+      const text = document.getElementById(id);
+      // Or the focus would scroll to the end.
+      if (text instanceof HTMLTextAreaElement) text.setSelectionRange(0, 0);
+      text?.focus();
+    });
   };
   const props: EditorProps = {
     ...{ id, label: info.label, value, readOnly, handle },

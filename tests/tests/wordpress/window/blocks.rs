@@ -4,7 +4,7 @@ use fieldwork_tests::WordPress;
 use serde_json::{Value, json};
 
 use super::rig::keys::{CONTROL, END, ENTER, SHIFT};
-use super::rig::{App, Desktop, site_with_plugin, stored, until};
+use super::rig::{App, Desktop, site_with_plugin, stored, until, within};
 use crate::pictures::draw;
 
 const CONTENT: &str = "SELECT post_content v FROM wp_posts WHERE ID = 1";
@@ -95,6 +95,26 @@ async fn a_post_written_offline_in_blocks_reaches_the_site_with_its_image_and_li
         .await;
     holds(&app, "document.querySelector('.wp-block-image img').naturalWidth > 0").await;
 
+    app.press_button("Add a block").await;
+    app.click(r#"//aside//*[@role="option"][.="Cover"]"#).await;
+    app.press_button("Media Library").await;
+    app.click(r#"//dialog//*[@role="option"][@aria-label="dune"]"#).await;
+    app.press_button("Choose").await;
+    app.find(r#"//*[@data-type="core/cover"]//p"#).await;
+
+    app.press_button("Add a block").await;
+    app.click(r#"//aside//*[@role="option"][.="Buttons"]"#).await;
+    focus_is_in(&app, ".wp-block-button").await;
+    // The toolbar hides during typing, and comes back for a selection.
+    app.type_text("Go").await;
+    app.press(&[CONTROL, 'a']).await;
+    app.press_button("List view").await;
+    holds(&app, "document.activeElement.matches('tr.is-selected a')").await;
+    app.find(&within("Block tools", r#"//*[@aria-label="Select parent block: Buttons"]"#)).await;
+    let right_of = |part: &str| format!("document.querySelector('{part}').getBoundingClientRect().right");
+    let (toolbar, page) = (right_of(".block-editor-block-contextual-toolbar"), right_of(".block-frame"));
+    holds(&app, &format!("{toolbar} <= {page}")).await;
+
     site.go_online();
     app.sync("Nothing to send").await;
     let id = stored(&site, "SELECT ID v FROM wp_posts WHERE post_type = 'attachment'").await.remove(0);
@@ -110,6 +130,8 @@ async fn a_post_written_offline_in_blocks_reaches_the_site_with_its_image_and_li
         format!(r#"<a href="{home}/?page_id=2""#),
         format!(r#"<!-- wp:image {{"id":{id},"#),
         format!(r#"<img src="{large}" alt="" class="wp-image-{id}"/>"#),
+        // A white overlay would add `is-light`.
+        r#"<div class="wp-block-cover">"#.to_owned(),
     ] {
         assert!(content.contains(&part), "{part} is not in {content}");
     }
@@ -154,4 +176,30 @@ async fn an_edit_to_a_nested_block_leaves_every_other_byte_and_no_script_runs() 
     let written = "<!-- wp:paragraph -->\n<p>Low water!?</p>\n<!-- /wp:paragraph -->";
     assert_eq!(stored(&site, CONTENT).await, [theirs.replace(EDITED, written)]);
     assert_eq!(app.run(inert).await, json!([null, "block"]));
+}
+
+#[tokio::test]
+async fn an_edit_to_a_cover_of_the_featured_image_keeps_its_colours() {
+    let site = site_with_plugin().await;
+    let cover = [
+        r##"<!-- wp:cover {"useFeaturedImage":true,"dimRatio":50,"customOverlayColor":"#334455"} -->"##,
+        r#"<div class="wp-block-cover"><span aria-hidden="true" "#,
+        r#"class="wp-block-cover__background has-background-dim" style="background-color:#334455"></span>"#,
+        r#"<div class="wp-block-cover__inner-container"><!-- wp:paragraph --><p>Tides</p><!-- /wp:paragraph -->"#,
+        "</div></div><!-- /wp:cover -->",
+    ];
+    plant(&site, &cover.concat()).await;
+    let desktop = Desktop::connected_to(&site).await;
+    let app = App::start(&desktop).await;
+    app.finish_refresh().await;
+
+    app.choose("Hello world!").await;
+    app.find(r#"//p[@data-block][.="Tides"]"#).await;
+    app.press_button("List view").await;
+    app.click(r#"//aside//tr//a[contains(., "Cover")]"#).await;
+    app.press_button("Full height").await;
+    app.sync("Nothing to send").await;
+    let content = stored(&site, CONTENT).await.remove(0);
+    assert!(content.contains("min-height:100vh") && content.contains("color:#334455"), "{content}");
+    assert!(!content.contains("is-light"), "{content}");
 }

@@ -110,8 +110,9 @@ function PatternMenu(): ReactNode {
 export function SidePanel({ panel, onReturn }: { panel: Panel } & Pick<Props, "onReturn">): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const first = element.current?.querySelector<HTMLElement>("input[type=search], tr.is-selected a, tr a");
-    (first ?? element.current)?.focus();
+    const find = (selector: string): HTMLElement | null | undefined =>
+      element.current?.querySelector(selector);
+    (find("input[type=search], tr.is-selected a") ?? find("tr a") ?? element.current)?.focus();
   }, [panel]);
   const { site } = useSite();
   useEffect(() => (element.current ? watchCanvas(site, element.current, ".block-panel") : undefined), [site]);

@@ -58,10 +58,12 @@ function Report({
     sent > 0 && `sent ${count(sent, "change")}`,
     received > 0 && `received ${count(received, "record")}`,
     removed > 0 && `removed ${count(removed, "record")} that the site has deleted`,
-  ].filter(Boolean);
+  ].filter((fact) => fact !== false);
   return (
     <>
-      {!pullOnly && facts.length > 0 && <Callout tone="good">The last sync {facts.join(", ")}.</Callout>}
+      {!pullOnly && facts.length > 0 && (
+        <Callout tone="good">The last sync {new Intl.ListFormat("en").format(facts)}.</Callout>
+      )}
       {warnings.map((warning, at) => (
         <Callout key={at} tone="warning">
           {warning}

@@ -76,7 +76,7 @@ export function SignIn({ site, user: knownUser }: { site: string | null; user: s
         </Button>
       </form>
       <p className="muted small">
-        Make one in WordPress under Users → Profile → Application Passwords, and copy it.
+        Make the password in WordPress under Users → Profile → Application Passwords, and copy it.
       </p>
       {signing.error && asProblem(signing.error).kind !== "cancelled" && <Failure error={signing.error} />}
       <KeychainNote />
@@ -84,7 +84,7 @@ export function SignIn({ site, user: knownUser }: { site: string | null; user: s
   );
 }
 
-export function KeychainNote(): ReactNode {
+function KeychainNote(): ReactNode {
   const { data: keychain } = useRead("has_keychain", {});
   if (keychain !== false) return null;
   return (

@@ -51,7 +51,7 @@ export function ReadingOptions({
   const set = (name: keyof typeof options) => (value: unknown) => onChange({ ...options, [name]: value });
   const usual = options.key === undefined ? report.keys.map((name) => labelOf(report, name)) : ["ID or slug"];
   const keys = [
-    { value: "", label: usual.join(", else ") || "Nothing: every row is new" },
+    { value: "", label: usual.join(", else ") || "Nothing: all are new" },
     ...report.columns.flatMap(({ name }) =>
       name === null ? [] : [{ value: name, label: labelOf(report, name) }],
     ),

@@ -65,14 +65,14 @@ function SettingsForm({ overview, onClose }: { overview: MediaOverview; onClose:
       <h3>When an image is added</h3>
       <div className="row end">
         <Amount
-          label="Most pixels across"
+          label="Width limit, in pixels"
           none="Any"
           most={65_535}
           value={resize.width}
           onChange={(width) => setResize({ width })}
         />
         <Amount
-          label="Most pixels down"
+          label="Height limit, in pixels"
           none="Any"
           most={65_535}
           value={resize.height}
@@ -105,7 +105,7 @@ function SettingsForm({ overview, onClose }: { overview: MediaOverview; onClose:
       {toggle("keep_originals", "Keep every original, not only those I open")}
       <div className="row end">
         <Amount
-          label="Most space, in MB"
+          label="Cache limit, in MB"
           none="0"
           most={9_999_999}
           value={settings.cache_megabytes}

@@ -2,7 +2,7 @@ import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import type { ReactNode } from "react";
 import { read } from "../app/data";
-import { useSite } from "../app/site";
+import { useSite, useType } from "../app/site";
 import { Button } from "../kit/Button";
 import { Failure } from "../kit/Callout";
 import { Dialog } from "../kit/Dialog";
@@ -100,6 +100,7 @@ interface CandidatesProps {
 
 function Candidates({ type, many, chosen, onChange }: CandidatesProps): ReactNode {
   const { site } = useSite();
+  const statuses = useType(type)?.statuses;
   const [search, setSearch] = useState("");
   const { data: page, error } = useQuery({
     ...read("list", { site, type, query: { search, sort: "title", limit: SHOWN } }),
@@ -130,7 +131,9 @@ function Candidates({ type, many, chosen, onChange }: CandidatesProps): ReactNod
               }
             />
             <span className="clip spacer">{titleOf(row)}</span>
-            {status !== null && status !== "publish" && <span className="tag">{status}</span>}
+            {status !== null && status !== "publish" && (
+              <span className="tag">{statuses?.find(({ value }) => value === status)?.label ?? status}</span>
+            )}
             <span className="muted small clip">{detail.startsWith("in ") && detail}</span>
           </label>
         ))}

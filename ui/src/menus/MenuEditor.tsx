@@ -89,7 +89,7 @@ export function MenuEditor({ menu, navigation, firstItem }: Props): ReactNode {
                 renderRow={(row) => <ItemRow line={row} />}
               />
               {mayFlatten && (
-                <Callout detail="The companion plugin prevents that.">
+                <Callout detail="The Fieldwork plugin prevents that.">
                   When items move, WordPress removes any markup and line breaks from their descriptions.
                 </Callout>
               )}

@@ -116,7 +116,7 @@ function OpenRecord({ target, record, type, form, formError }: Props): ReactNode
   const assignment = type.kind === "post" && <AssignmentBox target={target} />;
 
   return (
-    <article ref={element} className={`record ${type.kind}`} aria-label={type.singular}>
+    <article ref={element} className="record" data-kind={type.kind} aria-label={type.singular}>
       <RecordToolbar record={record} type={type}>
         {isPost(type) && <FoldButton />}
         {isWritten && <PreviewButton record={record} />}

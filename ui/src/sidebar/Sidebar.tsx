@@ -1,5 +1,6 @@
 import { Blocks, ListTree, Network, PencilRuler, Plug, Send } from "lucide-react";
 import type { LucideIcon } from "lucide-react";
+import { useEffect, useRef } from "react";
 import type { ReactNode } from "react";
 import { show, showRecord, useNavigation } from "../app/navigation";
 import { useActions } from "../app/registry";
@@ -31,7 +32,10 @@ export function Sidebar(): ReactNode {
       ),
     ),
   })).filter(({ types }) => types.length > 0);
-  const numbered = groups.flatMap(({ types }) => types).slice(0, 9);
+  const listed = groups.flatMap(({ types }) => types);
+  const numbered = listed.slice(0, 9);
+  // Actions are listed in the order in which they were mounted, so a new type mounts them all again.
+  const order = listed.map(({ name }) => name).join();
 
   return (
     <>
@@ -80,7 +84,7 @@ export function Sidebar(): ReactNode {
           onOpen={() => show({ screen: "site" })}
         />
         {groups.map(({ label, types }) => (
-          <div key={label} role="group" aria-label={label}>
+          <div key={`${label} ${order}`} role="group" aria-label={label}>
             <h2>{label}</h2>
             {types.map((type) => (
               <Item
@@ -130,8 +134,13 @@ function Item({
   onOpen,
 }: ItemProps): ReactNode {
   useActions([{ id: `go ${id ?? label}`, label, icon: Icon, shortcut, menu: "go", run: onOpen }], "app");
+  const button = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (current) button.current?.scrollIntoView({ block: "nearest" });
+  }, [current]);
   return (
     <button
+      ref={button}
       type="button"
       className="nav-item"
       aria-current={current ? "page" : undefined}

@@ -24,7 +24,8 @@ export function SiteSwitcher({
       className="site-switcher"
       button={
         <>
-          <span className="site-initial" data-initial={Array.from(name)[0]} />
+          {/* WebKit does not redraw the letter when only the attribute changes. */}
+          <span key={name} className="site-initial" data-initial={Array.from(name)[0]} />
           <span className="spacer">
             <strong className="clip">{name}</strong> <span className="muted small clip">{place}</span>
           </span>
@@ -54,9 +55,7 @@ function SiteName({ info }: { info: SiteInfo }): ReactNode {
   return (
     <>
       <span className="clip">{title?.length ? title : info.name}</span>
-      <span className="muted clip">
-        {info.user} · {hostOf(info.url)}
-      </span>
+      <span className="muted clip">{info.sample ? "Sample site" : `${info.user} · ${hostOf(info.url)}`}</span>
     </>
   );
 }

@@ -111,7 +111,7 @@ function Widgets({ navigation, open }: Props & { navigation: Navigation }): Reac
               <p>
                 {canAddSidebar
                   ? "Make a sidebar of your own to show other widgets on some pages."
-                  : "With the companion plugin you can also make sidebars of your own."}
+                  : "With the Fieldwork plugin you can also make sidebars of your own."}
               </p>
             </Empty>
           )}

@@ -90,8 +90,8 @@ export function Resizing({ of }: { of: Scope<Field> }): ReactNode {
     <Fold title="Resizing" of={of} members={["resize"]}>
       <p className="setting-hint">For images that are added through this field in the app.</p>
       <div className="side-by-side">
-        {amount("width", "Most pixels across", 5)}
-        {amount("height", "Most pixels down", 5)}
+        {amount("width", "Width limit, in pixels", 5)}
+        {amount("height", "Height limit, in pixels", 5)}
       </div>
       <OneOf of={resize} name="format" label="Format" choices={FORMATS} />
       {amount("quality", "Quality, 1 to 100", 3)}

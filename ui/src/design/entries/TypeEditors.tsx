@@ -80,7 +80,7 @@ export function PostTypeEditor({ entryKey, of }: Props<PostTypeDesign>): ReactNo
         <SomeOf
           of={of}
           name="taxonomies"
-          label="Sorted by"
+          label="Taxonomies"
           placeholder="Categories, tags…"
           choices={typesOf(schema, "term")}
         />

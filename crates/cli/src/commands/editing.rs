@@ -1,12 +1,35 @@
 //! Commands that change the local copy. None of them needs the network.
 
+use clap::{ArgGroup, ValueEnum};
 use fieldwork_core::{Action, Edit, ErrorKind, Keep, Record, Side};
 use serde_json::{Value, json};
 
 use super::Context;
-use crate::args::{Many, One, Resolution, Winner};
+use crate::args::{Many, One};
 use crate::human::{changes, records};
 use crate::{Outcome, json, pairs};
+
+#[derive(clap::Args)]
+#[command(group = ArgGroup::new("result").required(true).args(["keep", "set"]))]
+pub struct Resolution {
+    #[command(flatten)]
+    record: One,
+    /// The side that wins
+    #[arg(long)]
+    keep: Option<Winner>,
+    /// Only for this value of the conflict
+    #[arg(long, conflicts_with = "set")]
+    name: Option<String>,
+    /// An edited result for one value, written as for `set`
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Winner {
+    Mine,
+    Theirs,
+}
 
 /// What is printed of a record after a change, which may have left none.
 fn aftermath(type_name: &str, id: &str, record: Option<&Record>) -> (Value, String) {

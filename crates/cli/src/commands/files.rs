@@ -1,7 +1,8 @@
 //! `unsent …`, `model …` and `plugin export`
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::Subcommand;
 use fieldwork_core::Recovery;
 use serde_json::json;
 
@@ -9,6 +10,36 @@ use super::Context;
 use crate::human::count;
 use crate::output::tell;
 use crate::{Outcome, json};
+
+#[derive(Subcommand)]
+pub enum ModelCommand {
+    /// Add and replace the entries of a JSON file; they go to the site with the next sync
+    Import {
+        file: PathBuf,
+        /// Also remove the entries that the file does not have
+        #[arg(long)]
+        replace: bool,
+    },
+    /// Write the model to a JSON file
+    Export { file: PathBuf },
+}
+
+#[derive(Subcommand)]
+pub enum UnsentCommand {
+    /// Write all unsent work to a JSON file
+    Export { file: PathBuf },
+    /// Bring in the work from such a file
+    Import { file: PathBuf },
+}
+
+#[derive(Subcommand)]
+pub enum PluginCommand {
+    /// Write the zip to upload in wp-admin
+    Export {
+        #[arg(value_name = "FILE.zip")]
+        file: PathBuf,
+    },
+}
 
 impl Context<'_> {
     pub async fn export_unsent(&mut self, file: &Path) -> Outcome<()> {

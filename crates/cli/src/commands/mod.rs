@@ -12,18 +12,22 @@ mod sites;
 mod sync;
 mod transfer;
 
-pub use assigning::Assignment;
 use fieldwork_core::{Action, ErrorKind, Library, Site};
 
+pub use assigning::Assignment;
+pub use controls::ControlCommand;
+pub use editing::Resolution;
+pub use files::{ModelCommand, PluginCommand, UnsentCommand};
 pub use menus::MenuCommand;
+pub use reading::Listing;
 pub use replacing::Replacing;
+pub use sites::SiteCommand;
+pub use sync::SyncFlags;
 pub use transfer::{Export, Import};
 
-use crate::args::{Args, Command, ModelCommand, PluginCommand, SiteCommand, UnsentCommand};
+use crate::args::{Args, Command};
 use crate::output::Output;
 use crate::{Exit, Outcome, advise, pairs};
-
-pub use controls::ControlCommand;
 
 struct Context<'a> {
     library: Library,

@@ -2,12 +2,65 @@
 
 use std::ops::ControlFlow;
 
+use clap::ValueEnum;
 use fieldwork_core::{Field, FieldType, FormBox, Query, Record, SheetSort, Sort};
 
 use super::Context;
-use crate::args::{Listing, One, Order, SortBy};
+use crate::args::One;
 use crate::human::{changes, records, table, word};
 use crate::{Outcome, json, pairs};
+
+#[derive(clap::Args)]
+pub struct Listing {
+    /// A post type or taxonomy, user, comment or settings
+    #[arg(value_name = "TYPE")]
+    type_name: String,
+    /// Only records with words that start with each of these
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    search: Option<String>,
+    /// Only records with this value; may be repeated
+    #[arg(long = "where", value_name = "NAME=VALUE")]
+    filters: Vec<String>,
+    /// Only records with this status
+    #[arg(long, default_value = "any")]
+    status: String,
+    /// Ascending by date, modified, title, status, order, id or meta.KEY [default: newest first, or by title]
+    #[arg(long, value_parser = order)]
+    sort: Option<Order>,
+    /// Descending
+    #[arg(long)]
+    desc: bool,
+    /// At most this many records
+    #[arg(long, value_name = "N")]
+    limit: Option<u32>,
+    /// With --json, give every meta key as a list of its rows
+    #[arg(long)]
+    rows: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SortBy {
+    Date,
+    Modified,
+    Title,
+    Status,
+    Order,
+    Id,
+}
+
+#[derive(Clone)]
+enum Order {
+    Value(SortBy),
+    Field(String),
+}
+
+fn order(name: &str) -> Result<Order, &'static str> {
+    match SortBy::from_str(name, false) {
+        Ok(value) => Ok(Order::Value(value)),
+        Err(_) if name.starts_with("meta.") => Ok(Order::Field(name.into())),
+        Err(_) => Err("use date, modified, title, status, order, id or meta.KEY"),
+    }
+}
 
 fn query(listing: &Listing) -> Query {
     let mut query = Query::default();

@@ -1,5 +1,6 @@
 //! `site …`
 
+use clap::Subcommand;
 use fieldwork_core::{Error, ErrorKind, Finding, Verdict};
 use serde_json::json;
 
@@ -8,6 +9,45 @@ use crate::args::Switch;
 use crate::human::{table, word};
 use crate::output::tell;
 use crate::{Exit, Outcome, advise, ask, json};
+
+#[derive(Subcommand)]
+pub enum SiteCommand {
+    /// Connect a site with an application password
+    Add {
+        url: String,
+        /// The account's user name or email address
+        #[arg(long, value_name = "LOGIN")]
+        user: String,
+        /// What to call the site [default: its address]
+        #[arg(long)]
+        name: Option<String>,
+        /// Accept plain http, which sends the password unencrypted
+        #[arg(long)]
+        allow_http: bool,
+    },
+    /// Add a sample site to explore; it has no server
+    Sample,
+    /// List the connected sites
+    List,
+    /// Delete a local copy and its stored password; the site itself is not touched
+    Remove {
+        name: String,
+        /// Even if unsent work is lost
+        #[arg(long)]
+        force: bool,
+    },
+    /// Give a new application password, or change account
+    SignIn {
+        #[arg(long, value_name = "LOGIN")]
+        user: Option<String>,
+    },
+    /// Look for anything that would hinder a sync
+    Check,
+    /// Replace a damaged local copy, keeping the unsent work that can be read
+    Repair,
+    /// Let the desktop app sync by itself while it is open
+    AutoSync { setting: Switch },
+}
 
 impl Context<'_> {
     pub async fn add_site(

@@ -5,11 +5,20 @@ use fieldwork_core::{
 };
 
 use super::Context;
-use crate::args::SyncFlags;
 use crate::human::{changes, count};
 use crate::output::tell;
 use crate::progress::Bar;
 use crate::{Exit, Outcome, advise, ask, json};
+
+#[derive(clap::Args)]
+pub struct SyncFlags {
+    /// Also find changes made behind WordPress's back
+    #[arg(long)]
+    full: bool,
+    /// Go on even if a large share of the local copy is gone from the site
+    #[arg(long)]
+    allow_removals: bool,
+}
 
 pub(super) fn cancel_on_interrupt() -> CancellationToken {
     let cancel = CancellationToken::new();

@@ -3,17 +3,13 @@
 use std::collections::BTreeMap;
 
 use fieldwork_core::{
-    Action, Arrangement, Assignments, DesignEdit, DesignState, Edit, Field, Finding, Form, HistoryEntry,
-    Keep, KeyChange, KeyMove, Link, Page, Preset, Query, Record, RecordId, Recovery, Result, Schema, Section,
-    Side, SiteMap, Status, Summary, Target,
+    Action, AddOptions, Added, ApplyOptions, Arrangement, Assignments, ChangeReport, DesignEdit, DesignState,
+    Edit, ExportOptions, Exported, Field, Finding, Form, HistoryEntry, Hit, ImageEdit, ImportOptions,
+    ImportReport, Keep, KeyChange, KeyMove, Link, MediaDetails, MediaItem, MediaOverview, MediaPage,
+    MediaQuery, MediaSettings, MediaUse, MenuEdit, MenuLine, Navigation, Page, Preset, Query, Record,
+    RecordId, Recovery, Result, Schema, Section, SheetChange, SheetColumn, SheetQuery, SheetRow, SheetView,
+    Side, SiteMap, Status, Summary, Target, Upload, Writing,
 };
-use fieldwork_core::{
-    AddOptions, Added, ImageEdit, MediaDetails, MediaItem, MediaOverview, MediaPage, MediaQuery,
-    MediaSettings, MediaUse, Upload,
-};
-use fieldwork_core::{ApplyOptions, ChangeReport, SheetChange, SheetColumn, SheetQuery, SheetRow, SheetView};
-use fieldwork_core::{ExportOptions, Exported, ImportOptions, ImportReport};
-use fieldwork_core::{MenuEdit, MenuLine, Navigation};
 use serde_json::Value;
 use tauri::State;
 use tauri::ipc::{Channel, Invoke};
@@ -65,7 +61,7 @@ commands! {
     check(site: String) -> Vec<Finding>;
 
     schema(site: String) -> Schema;
-    writing(site: String) -> fieldwork_core::Writing;
+    writing(site: String) -> Writing;
     summary(site: String) -> Summary;
     status(site: String) -> Status;
     list(site: String, r#type: String, query: Query) -> Page;
@@ -140,7 +136,7 @@ commands! {
     open_link(site: String, link: Link) -> ();
     answer_close(close: bool) -> ();
 
-    find(site: String, text: String, limit: u32) -> Vec<fieldwork_core::Hit>;
+    find(site: String, text: String, limit: u32) -> Vec<Hit>;
     duplicate(site: String, r#type: String, key: String) -> Record;
     fill_menu(name: MenuName, entries: Vec<MenuEntry>) -> ();
     name_window(site_title: Option<String>) -> ();

@@ -5,6 +5,7 @@
 
 #[cfg(test)]
 mod bindings;
+mod clipboard;
 mod commands;
 mod deep_link;
 mod handlers;

@@ -1,6 +1,6 @@
-//! What surrounds the screens: finding and duplicating records, the menus, the title and the log.
+//! What surrounds the screens: the menus, the title, About and the log.
 
-use fieldwork_core::{Hit, Record, Result};
+use fieldwork_core::Result;
 use tauri::Manager;
 
 use crate::menus::{MenuBar, MenuEntry, MenuName};
@@ -9,14 +9,6 @@ use crate::shell::{Shell, desktop_error};
 use crate::{logs, window};
 
 impl Shell {
-    pub async fn find(&self, site: String, text: String, limit: u32) -> Result<Vec<Hit>> {
-        self.site(&site).await?.find(&text, limit).await
-    }
-
-    pub async fn duplicate(&self, site: String, type_name: String, key: String) -> Result<Record> {
-        self.site(&site).await?.duplicate(&type_name, &key).await
-    }
-
     pub async fn fill_menu(&self, name: MenuName, entries: Vec<MenuEntry>) -> Result<()> {
         const FAILED: &str = "The menus could not be changed";
         let (app, (answer, answered)) = (self.app.clone(), tokio::sync::oneshot::channel());

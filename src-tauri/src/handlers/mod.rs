@@ -10,7 +10,6 @@ mod sheet;
 mod sites;
 mod syncing;
 mod transfer;
-mod writing;
 
 pub use desktop::chosen;
 pub use transfer::TableFormat;

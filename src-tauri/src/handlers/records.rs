@@ -1,7 +1,8 @@
 //! Reading and editing a site's local copy.
 
 use fieldwork_core::{
-    Action, Edit, HistoryEntry, Keep, Page, Query, Record, Result, Schema, Side, Status, Summary,
+    Action, Edit, HistoryEntry, Hit, Keep, Page, Query, Record, Result, Schema, Side, Status, Summary,
+    Writing,
 };
 
 use crate::shell::Shell;
@@ -9,6 +10,10 @@ use crate::shell::Shell;
 impl Shell {
     pub async fn schema(&self, site: String) -> Result<Schema> {
         self.site(&site).await?.schema().await
+    }
+
+    pub async fn writing(&self, site: String) -> Result<Writing> {
+        self.site(&site).await?.writing().await
     }
 
     pub async fn summary(&self, site: String) -> Result<Summary> {
@@ -23,12 +28,20 @@ impl Shell {
         self.site(&site).await?.list(&type_name, &query).await
     }
 
+    pub async fn find(&self, site: String, text: String, limit: u32) -> Result<Vec<Hit>> {
+        self.site(&site).await?.find(&text, limit).await
+    }
+
     pub async fn get(&self, site: String, type_name: String, key: String) -> Result<Record> {
         self.site(&site).await?.get(&type_name, &key).await
     }
 
     pub async fn create(&self, site: String, type_name: String, edits: Vec<Edit>) -> Result<Record> {
         self.site(&site).await?.create(&type_name, &edits).await
+    }
+
+    pub async fn duplicate(&self, site: String, type_name: String, key: String) -> Result<Record> {
+        self.site(&site).await?.duplicate(&type_name, &key).await
     }
 
     pub async fn apply(

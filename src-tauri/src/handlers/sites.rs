@@ -3,8 +3,8 @@
 use fieldwork_core::{Approval, Credentials, Discovery, Error, ErrorKind, Recovery, Result, Secret};
 
 use crate::messages::{FoundSite, SignInMethod, SiteState};
-use crate::shell::{Shell, desktop_error};
-use crate::{deep_link, window};
+use crate::shell::Shell;
+use crate::{clipboard, deep_link, window};
 
 impl Shell {
     pub async fn sites(&self) -> Result<Vec<SiteState>> {
@@ -106,13 +106,7 @@ impl Shell {
 
 /// The clipboard may hold anything, so only what has the form of an application password goes to a site.
 async fn paste(user: &str) -> Result<Credentials> {
-    let unreadable = |cause: &dyn std::fmt::Display| desktop_error("The clipboard could not be read", cause);
-    let text = tokio::task::spawn_blocking(|| arboard::Clipboard::new()?.get_text()).await;
-    let password = match text.map_err(|error| unreadable(&error))? {
-        Ok(text) => Secret::new(text.trim()),
-        Err(arboard::Error::ContentNotAvailable) => Secret::new(""),
-        Err(error) => return Err(unreadable(&error)),
-    };
+    let password = Secret::new(clipboard::text().await?.trim());
     if !password.looks_like_application_password() {
         let mut error =
             Error::new(ErrorKind::Invalid, "The clipboard does not hold an application password.");

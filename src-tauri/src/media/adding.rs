@@ -7,7 +7,7 @@ use serde::Deserialize;
 use tauri_plugin_dialog::FilePath;
 use ts_rs::TS;
 
-use super::clipboard::{self, Copied};
+use crate::clipboard::{self, Copied};
 use crate::messages::ShellEvent;
 use crate::shell::Shell;
 

@@ -2,7 +2,6 @@
 
 mod adding;
 mod cache;
-mod clipboard;
 pub mod dragging;
 mod library;
 pub mod protocol;

@@ -1,4 +1,4 @@
-//! Files that were copied in a file manager, or a copied picture.
+//! What the shell reads from the clipboard itself: a password, files that were copied in a file manager, or a picture.
 
 use std::path::PathBuf;
 
@@ -16,6 +16,14 @@ pub enum Copied {
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {
     desktop_error("The clipboard could not be read", cause)
+}
+
+/// Empty if the clipboard holds none.
+pub async fn text() -> Result<String> {
+    match tokio::task::spawn_blocking(|| Clipboard::new()?.get_text()).await.map_err(unreadable)? {
+        Err(arboard::Error::ContentNotAvailable) => Ok(String::new()),
+        other => other.map_err(unreadable),
+    }
 }
 
 pub async fn read() -> Result<Copied> {

@@ -4,7 +4,6 @@
 mod assignment;
 mod blocks;
 mod design;
-mod duplicate;
 mod edit;
 mod error;
 mod fields;
@@ -18,6 +17,7 @@ mod model;
 mod navigation;
 mod plugin_zip;
 mod present;
+mod quoting;
 mod record;
 mod remote;
 mod search;

@@ -13,7 +13,7 @@ use crate::record::{Edited, Entry, Work};
 use crate::site::Site;
 use crate::site_forms::is_in;
 use crate::store::{Cause, Db, StepKind, title_of};
-use crate::values::{DELETED, Values, local_ids_in, meta_key};
+use crate::values::{DELETED, Values, is_local_id, meta_key};
 use crate::view::{Control, Kind, Recovery};
 
 const FORMAT: &str = "fieldwork-unsent";
@@ -41,7 +41,7 @@ pub struct UnsentRecord {
 
 impl UnsentRecord {
     fn flaw(&self) -> Option<String> {
-        let local_id_is_sound = self.local_id.as_deref().map(|id| local_ids_in(id).next() == Some(id));
+        let local_id_is_sound = self.local_id.as_deref().map(is_local_id);
         if local_id_is_sound == Some(false) || (self.site_id.is_none() && self.local_id.is_none()) {
             return Some("has no usable id".into());
         }

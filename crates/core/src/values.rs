@@ -42,6 +42,15 @@ pub fn items(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+/// A list's items, or the one value that there is.
+pub fn items_of(value: &Value) -> &[Value] {
+    match value {
+        Value::Null => &[],
+        Value::Array(items) => items,
+        one => std::slice::from_ref(one),
+    }
+}
+
 pub fn is_blank(value: &Value) -> bool {
     match value {
         Value::Null => true,
@@ -95,4 +104,8 @@ pub fn local_ids_in(text: &str) -> impl Iterator<Item = &str> {
         let id = text.get(at..at + LOCAL_ID_PREFIX.len() + LOCAL_ID_DIGITS)?;
         id[LOCAL_ID_PREFIX.len()..].bytes().all(|byte| byte.is_ascii_hexdigit()).then_some(id)
     })
+}
+
+pub fn is_local_id(text: &str) -> bool {
+    local_ids_in(text).next() == Some(text)
 }

@@ -7,9 +7,10 @@ use super::{choices_in, covers, default_name, slot_of, stored_choice};
 use crate::error::{Error, Result};
 use crate::fields::{Field, FieldType};
 use crate::model::{SINGLE_ID, SiteModel, TypeModel, Way};
+use crate::quoting::shortened;
 use crate::record::Entry;
 use crate::store::{Db, title_of};
-use crate::values::{items, local_ids_in, meta_key};
+use crate::values::{is_local_id, items, meta_key};
 use crate::view::{Assignments, Choice, ChosenBy, Effect, Kind, Query, Slot};
 
 const NEEDS_PLUGIN: &str = "Choosing menus and sidebars for each page needs the companion plugin.";
@@ -132,15 +133,11 @@ impl Offer {
             return Ok(Some(only.value.clone()));
         }
         let noun = if kind_of(&slot.name) == FieldType::Menu { "menu" } else { "sidebar" };
-        let (count, shown) = (if named.is_empty() { "no" } else { "more than one" }, given.chars().take(60));
+        let count = if named.is_empty() { "no" } else { "more than one" };
         let known =
             slot.choices.iter().take(20).map(|choice| format!(", {} ({})", choice.value, choice.label));
-        Err(Error::invalid(format!(
-            "{}: there is {count} {noun} “{}”.",
-            slot.label,
-            String::from_iter(shown)
-        ))
-        .with_remedy(format!("Give one of: inherit, none{}.", String::from_iter(known))))
+        Err(Error::invalid(format!("{}: there is {count} {noun} “{}”.", slot.label, shortened(given, 60)))
+            .with_remedy(format!("Give one of: inherit, none{}.", String::from_iter(known))))
     }
 
     /// For each node, what is in effect in each slot.
@@ -205,7 +202,7 @@ impl Db {
     /// turn it into the site's.
     pub async fn checked_choice(&mut self, ty: &TypeModel, name: &str, rows: Value) -> Result<Value> {
         let slot = meta_key(name).and_then(|key| slot_of(ty, key));
-        let local_id = stored_choice(&rows).filter(|id| local_ids_in(id).next() == Some(id));
+        let local_id = stored_choice(&rows).filter(|id| is_local_id(id));
         let Some((slot, id)) = slot.zip(local_id) else { return Ok(rows) };
         let (kind, noun) =
             if kind_of(slot) == FieldType::Menu { (Kind::Menu, "menu") } else { (Kind::Sidebar, "sidebar") };

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::fields::{self, Direction, Field, Item, Members, Storage, as_text, clean};
 use crate::forms::{FormReader, sentences};
 use crate::record::Entry;
-use crate::values::{meta_key, meta_name};
+use crate::values::{items_of, meta_key, meta_name};
 use crate::view::{Edit, Flaw, Input};
 
 fn refusal(flaws: &[Flaw]) -> Error {
@@ -47,14 +47,6 @@ pub(super) fn left_alone(field: &Field) -> Error {
         "{} is stored as a PHP object or in another form, which is left alone.",
         field.name()
     ))
-}
-
-pub(super) fn id_list(value: &Value) -> Vec<Value> {
-    match value {
-        Value::Null => Vec::new(),
-        Value::Array(ids) => ids.clone(),
-        id => vec![id.clone()],
-    }
 }
 
 impl<'a> Editor<'a> {
@@ -244,8 +236,8 @@ impl<'a> Editor<'a> {
                 Error::invalid(format!("{}: {} do not have that taxonomy.", field.name(), self.ty.label))
             })?;
             let edit = Edit {
-                seen: seen.map(|seen| Input::Json(id_list(seen).into())),
-                ..Edit::new(name, Input::Json(id_list(value).into()))
+                seen: seen.map(|seen| Input::Json(items_of(seen).into())),
+                ..Edit::new(name, Input::Json(items_of(value).into()))
             };
             return self.set_value(entry, &edit).await;
         }

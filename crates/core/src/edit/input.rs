@@ -8,14 +8,14 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::meta;
 use crate::model::Way;
+use crate::quoting::shortened;
 use crate::record::Entry;
 use crate::values::{STATUS, TRASH, id_set, is_blank, items, meta_key, value_of};
 use crate::view::{Access, Choice, Control, Input, Kind, ValueInfo};
 
 pub(super) fn refuse(name: &str, given: &Value, wanted: &str) -> Error {
     let given = given.as_str().map_or_else(|| given.to_string(), str::to_owned);
-    let shown: String = given.chars().take(60).collect();
-    Error::invalid(format!("“{shown}” will not do for {name}: {wanted}."))
+    Error::invalid(format!("“{}” will not do for {name}: {wanted}.", shortened(&given, 60)))
 }
 
 pub(super) fn check_size(name: &str, bytes: usize) -> Result<()> {

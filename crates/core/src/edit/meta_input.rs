@@ -78,7 +78,7 @@ impl Editor<'_> {
         let trees = match input {
             Input::Rows(rows) => rows.clone(),
             Input::Json(Value::Null) => Vec::new(),
-            _ if present.iter().any(|row| matches!(meta::decode(row), MetaValue::Opaque(_))) => {
+            _ if meta::has_opaque_row(entry.value(name)) => {
                 let message = format!(
                     "The custom field “{key}” holds a PHP object or a damaged row, which is left alone."
                 );

@@ -2,6 +2,7 @@
 
 mod actions;
 mod assigning;
+mod duplicate;
 mod elsewhere;
 mod fields;
 mod files;
@@ -24,6 +25,7 @@ pub(crate) use series::{NAMED_IN_A_CELL, Series};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fields::Field;
 use crate::model::{SiteModel, TypeModel};
+use crate::quoting::in_quotes;
 use crate::record::Entry;
 use crate::site::Site;
 use crate::store::{Cause, Db, StepKind, title_in};
@@ -51,8 +53,7 @@ pub(crate) fn not_found(ty: &TypeModel, id: &str) -> Error {
 fn quoted(ty: &TypeModel, entry: &Entry) -> String {
     match title_in(ty, entry) {
         title if title.is_empty() => format!("{} {}", ty.singular.to_lowercase(), entry.id()),
-        title if title.chars().count() > 40 => format!("“{}…”", title.chars().take(40).collect::<String>()),
-        title => format!("“{title}”"),
+        title => in_quotes(&title),
     }
 }
 

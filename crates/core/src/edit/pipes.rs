@@ -3,11 +3,11 @@
 use serde_json::Value;
 
 use super::Editor;
-use super::fields::id_list;
 use crate::error::{Error, Result};
 use crate::fields::{Direction, Field, FieldType, Outlet, Pipe, apply_filters, as_text};
 use crate::forms::connection_field;
 use crate::record::Entry;
+use crate::values::items_of;
 use crate::view::{Edit, Input};
 
 impl Editor<'_> {
@@ -50,7 +50,12 @@ impl Editor<'_> {
         let other = other.ok_or_else(|| {
             Error::invalid(format!("{}: its pipe leads to nothing on this type.", field.name()))
         })?;
-        self.write_own(entry, &other, &id_list(value).into(), seen.map(|seen| id_list(seen).into()).as_ref())
-            .await
+        self.write_own(
+            entry,
+            &other,
+            &items_of(value).into(),
+            seen.map(|seen| items_of(seen).into()).as_ref(),
+        )
+        .await
     }
 }

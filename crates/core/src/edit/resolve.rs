@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
+use super::duplicate::can_start_with;
 use super::{Editor, quoted};
-use crate::duplicate::can_start_with;
 use crate::error::{Error, Result};
 use crate::merge::Winner;
 use crate::record::{Entry, Standoff, marked_id};

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, apply_filters, as_text};
+use crate::values::is_local_id;
 
 pub fn clean(field: &Field, value: &Value) -> Value {
     match value {
@@ -141,5 +142,5 @@ pub(super) fn drop_blanks_and_repeats(list: &mut Vec<Value>) {
 
 /// The site's id or a local one.
 pub(super) fn is_id(value: &Value) -> bool {
-    value.is_u64() || value.as_str().is_some_and(|id| crate::values::local_ids_in(id).next() == Some(id))
+    value.is_u64() || value.as_str().is_some_and(is_local_id)
 }

@@ -144,7 +144,7 @@ impl Field {
     pub(crate) fn accepts(&self, target: &crate::record::Entry) -> bool {
         if self.kind == FieldType::Sidebar {
             // Not the inactive widgets, nor what an earlier theme left behind.
-            return target.value("id") != "wp_inactive_widgets" && target.value("status") != "inactive";
+            return target.value("id") != crate::navigation::INACTIVE && target.value("status") != "inactive";
         }
         let roles = crate::values::items(target.value("roles"));
         // Roles that the account cannot see are for the site to judge.

@@ -156,13 +156,12 @@ pub fn write_anew(field: &Field, rows: &Value, value: &Value) -> Option<Value> {
     }
     let old = own_node(field, rows);
     let first = items(rows).first().map(meta::decode);
-    let is_opaque = |row: &Value| matches!(meta::decode(row), MetaValue::Opaque(_));
     let spoils_container =
         !field.within.is_empty() && first.as_ref().and_then(scalar).is_some_and(|text| !text.is_empty());
     // The user saw an empty control, not the array that is there.
     let is_scalar = !field.is_list() && !matches!(field.item(), Item::Link | Item::Pair | Item::Members);
     let hides_array = is_scalar && !entries(old.as_ref()).is_empty();
-    if spoils_container || hides_array || items(rows).iter().any(is_opaque) {
+    if spoils_container || hides_array || meta::has_opaque_row(rows) {
         return None;
     }
     let is_nothing = match value {

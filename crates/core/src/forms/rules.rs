@@ -12,11 +12,10 @@ use crate::view::{FormBox, Kind};
 
 /// For a record that has no slug yet, the one that WordPress will most likely make.
 fn slug_of(entry: &Entry) -> String {
-    let text = |name| entry.value(name).as_str().unwrap_or_default();
-    match text("slug") {
+    match entry.text("slug") {
         "" => apply_filters(
             &[TextFilter::Named(NamedFilter::Slug)],
-            text(entry.kind.title_value().unwrap_or_default()),
+            entry.text(entry.kind.title_value().unwrap_or_default()),
         ),
         slug => slug.into(),
     }

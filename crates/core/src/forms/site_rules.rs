@@ -14,7 +14,7 @@ fn is_among(entry: &Entry, name: &str, unset: &str, wanted: &[String]) -> bool {
 }
 
 fn has_mime_type(entry: &Entry, wanted: &[String]) -> bool {
-    let own = entry.value("mime_type").as_str().unwrap_or_default();
+    let own = entry.text("mime_type");
     wanted.is_empty() || wanted.iter().any(|wanted| wanted == own || own.split('/').next() == Some(wanted))
 }
 

@@ -8,9 +8,10 @@ use serde_json::{Value, json};
 use tokio_util::sync::CancellationToken;
 
 use super::intake::{Intake, Source, check_resize};
-use super::{ATTACHMENT, FILE, Shelf, UnsentFile, blocking, image, library, stem_of};
+use super::{ATTACHMENT, FILE, Shelf, UnsentFile, image, library, stem_of};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fields::Resize;
+use crate::files::blocking;
 use crate::limits;
 use crate::model::SiteModel;
 use crate::record::Entry;

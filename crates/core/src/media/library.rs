@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use super::add::post_by_id;
 use super::cache::Cache;
 use super::renditions::{picture_url, version_of};
-use super::{ATTACHMENT, Details, Shelf, UnsentFile, blocking, file_name_of, mime_of, sizes, url_of};
+use super::{ATTACHMENT, Details, Shelf, UnsentFile, file_name_of, mime_of, sizes, url_of};
 use crate::error::{Error, ErrorKind, Result};
+use crate::files::blocking;
 use crate::model::SiteModel;
 use crate::record::Entry;
 use crate::site::Site;
@@ -56,7 +57,7 @@ pub async fn item(db: &mut Db, model: &SiteModel, entry: &Entry) -> Result<Media
         key: entry.key(),
         id: entry.id(),
         title: title_of(entry),
-        alt_text: entry.value("alt_text").as_str().unwrap_or_default().into(),
+        alt_text: entry.text("alt_text").into(),
         file_name: file_name_of(entry),
         mime_type: mime_of(entry).into(),
         kind: MediaKind::of(mime_of(entry)),

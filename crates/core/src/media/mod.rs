@@ -147,12 +147,3 @@ pub fn marked_upload(description: &str) -> Option<String> {
     let digits = description.strip_prefix(MARKER[0])?.strip_suffix(MARKER[1])?;
     local_ids_in(&format!("new-{digits}")).next().map(str::to_owned)
 }
-
-/// Runs work on files or pixels off the async threads.
-async fn blocking<T: Send + 'static>(
-    work: impl FnOnce() -> crate::Result<T> + Send + 'static,
-) -> crate::Result<T> {
-    tokio::task::spawn_blocking(work).await.unwrap_or_else(|failure| {
-        Err(crate::Error::new(crate::ErrorKind::System, format!("Work on a file failed: {failure}.")))
-    })
-}

@@ -6,9 +6,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use futures_util::{StreamExt, stream};
 use tokio_util::sync::CancellationToken;
 
+use super::Details;
 use super::cache::Cache;
-use super::{Details, blocking};
 use crate::error::{Error, ErrorKind, Result};
+use crate::files::blocking;
 use crate::site::Site;
 use crate::view::{CacheReport, Phase, Progress, Rendition};
 

@@ -10,7 +10,7 @@ use ring::digest::{Context, SHA256};
 use super::UnsentFile;
 use super::file::StoredFile;
 use crate::error::{Error, Result};
-use crate::values::local_ids_in;
+use crate::values::is_local_id;
 
 /// The item's [`UnsentFile`] as it was added, for when the store is lost.
 const LABEL: &str = "file.json";
@@ -106,7 +106,7 @@ impl Shelf {
 
     pub fn local_ids(&self) -> Vec<String> {
         let names = files_in(&self.0).filter_map(|(path, _)| Some(path.file_name()?.to_str()?.to_owned()));
-        names.filter(|name| local_ids_in(name).next() == Some(name)).collect()
+        names.filter(|name| is_local_id(name)).collect()
     }
 
     pub fn bytes(&self) -> u64 {

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::{ATTACHMENT, FILE, Shelf, UnsentFile, blocking, stem_of};
+use super::{ATTACHMENT, FILE, Shelf, UnsentFile, stem_of};
 use crate::error::{Error, Result};
+use crate::files::blocking;
 use crate::model::TypeModel;
 use crate::record::Entry;
 use crate::site::Site;

@@ -40,6 +40,11 @@ pub(crate) fn decode_rows(rows: &Value) -> Vec<MetaValue> {
     items(rows).iter().map(decode).collect()
 }
 
+/// Whether a row holds a PHP object or is damaged, so that it must be left alone.
+pub(crate) fn has_opaque_row(rows: &Value) -> bool {
+    items(rows).iter().any(|row| matches!(decode(row), MetaValue::Opaque(_)))
+}
+
 /// A tree that one of the `known` rows holds keeps that row's bytes.
 pub(crate) fn encode_rows<'a>(trees: impl IntoIterator<Item = &'a MetaValue>, known: &[Value]) -> Vec<Value> {
     let known: std::collections::HashMap<MetaValue, &Value> =

@@ -98,10 +98,6 @@ impl Entry {
     pub fn answers_to(&self, id: &str) -> bool {
         self.local_id.as_deref() == Some(id) || self.id().to_string() == id
     }
-
-    pub fn text(&self, name: &str) -> &str {
-        self.value(name).as_str().unwrap_or_default()
-    }
 }
 
 /// The number that stands for a text id in the store and in the plugin's routes: 48 bits of FNV-1a, plus one.

@@ -128,6 +128,10 @@ impl Entry {
         self.work.edits.get(name).map_or_else(|| value_of(&self.base, name), |edit| &edit.mine)
     }
 
+    pub fn text(&self, name: &str) -> &str {
+        self.value(name).as_str().unwrap_or_default()
+    }
+
     pub fn current(&self) -> Values {
         let mut values = self.base.clone();
         for (name, edit) in &self.work.edits {

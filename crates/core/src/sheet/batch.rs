@@ -18,6 +18,8 @@ use crate::store::{Db, StepKind, title_in};
 use crate::values::STATUS;
 use crate::view::{CellInput, ChangeReport, ColumnKind, Edit, Input};
 
+pub(super) const GONE: &str = "The record is no longer there.";
+
 /// By place among the planned cells.
 type Refusals = Vec<(usize, Error)>;
 
@@ -72,7 +74,7 @@ impl<'a> Batch<'a> {
     pub async fn set_row(&mut self, row: i64, cells: &[(&Column, &str)]) -> Result<RowOutcome> {
         match self.db.entry(row).await?.filter(Entry::is_listed) {
             Some(entry) => self.grant(&entry, &wishes_from(cells)).await,
-            None => Ok(self.refuse_row("", "The record is no longer there.")),
+            None => Ok(self.refuse_row("", GONE)),
         }
     }
 

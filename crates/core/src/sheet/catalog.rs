@@ -213,9 +213,8 @@ fn described(model: &SiteModel, ty: &TypeModel) -> Vec<Column> {
     }
     let mut ids = HashSet::new();
     columns.retain(|column| ids.insert(column.info.id.clone()));
-    let is_secret = |column: &Column| column.info.field.as_ref().is_some_and(|field| field.site.secret);
     let fits = |column: &&mut Column| {
-        !matches!(column.info.kind, ColumnKind::Tree | ColumnKind::Markup) && !is_secret(column)
+        !matches!(column.info.kind, ColumnKind::Tree | ColumnKind::Markup) && !column.is_secret()
     };
     columns
         .iter_mut()

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::batch::Batch;
+use super::batch::{Batch, GONE};
 use super::catalog::{columns, columns_named, rests_of_arrays};
 use super::column::Column;
 use super::query::matching_rows;
@@ -13,6 +13,7 @@ use super::wish::{Given, Manner, Wish};
 use crate::edit::not_found;
 use crate::error::{Error, Result};
 use crate::model::{SiteModel, TypeModel};
+use crate::quoting::in_quotes;
 use crate::record::Entry;
 use crate::site::Site;
 use crate::store::{Db, title_in};
@@ -23,7 +24,6 @@ use crate::view::{
 };
 
 const GIVEN_CELLS: usize = 1_000_000;
-const GONE: &str = "The record is no longer there.";
 
 fn distinct<'a>(ids: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut known = HashSet::new();
@@ -73,9 +73,7 @@ async fn columns_of(
 
 fn label(ty: &TypeModel, change: &SheetChange, columns: &[Column], report: &ChangeReport) -> String {
     let records = match report.examples.first() {
-        Some(only) if report.records == 1 && !only.title.is_empty() => {
-            format!("“{}”", only.title.chars().take(40).collect::<String>())
-        }
+        Some(only) if report.records == 1 && !only.title.is_empty() => in_quotes(&only.title),
         _ => format!(
             "{} {}",
             report.records,
@@ -95,10 +93,7 @@ fn label(ty: &TypeModel, change: &SheetChange, columns: &[Column], report: &Chan
             BulkAction::Remove { .. } => "Remove from",
             BulkAction::Fill { .. } => "Fill",
             BulkAction::Replace(replacement) => {
-                return format!(
-                    "Replace “{}” in {records}",
-                    replacement.find.chars().take(40).collect::<String>()
-                );
+                return format!("Replace {} in {records}", in_quotes(&replacement.find));
             }
         },
     };

@@ -38,6 +38,10 @@ impl Column {
         matches!(&self.source, Source::Field(_, path) if !path.is_empty())
     }
 
+    pub(super) fn is_secret(&self) -> bool {
+        self.info.field.as_ref().is_some_and(|field| field.site.secret)
+    }
+
     /// Whether it holds the record's own terms, which have no order.
     pub(super) fn is_set_of_terms(&self) -> bool {
         self.info.kind == ColumnKind::Terms

@@ -3,10 +3,10 @@
 use serde_json::Value;
 
 use super::column::{Column, Source};
-use super::raw;
 use crate::error::Result;
 use crate::fields::{Members, is_shown};
 use crate::forms::FormReader;
+use crate::meta;
 use crate::record::Entry;
 use crate::view::Access;
 
@@ -28,7 +28,7 @@ pub fn locked_cell(entry: &Entry, column: &Column) -> Option<&'static str> {
         Source::Field(root, _) => crate::values::meta_name(root.meta_key()?),
         _ => return None,
     };
-    raw::is_left_alone(entry.value(&name))
+    meta::has_opaque_row(entry.value(&name))
         .then_some("It holds a PHP object or a damaged row, which is left alone.")
 }
 

@@ -28,4 +28,4 @@ pub use report::{RowOutcome, around_difference};
 pub use writing::Cells;
 
 /// Records that are held in memory at a time.
-const ENTRIES_AT_ONCE: usize = 256;
+pub const ENTRIES_AT_ONCE: usize = 256;

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::fields::as_text;
 use crate::model::SiteModel;
 use crate::store::{Db, NAMESAKES};
-use crate::values::local_ids_in;
+use crate::values::is_local_id;
 use crate::view::Kind;
 
 /// Parts a term from its parent.
@@ -22,7 +22,7 @@ pub fn id_text(id: &Value) -> String {
 fn bare_id(text: &str) -> Option<Value> {
     match text.parse::<i64>() {
         Ok(id) => (id > 0 && !text.starts_with(['+', '0'])).then(|| id.into()),
-        Err(_) => (local_ids_in(text).next() == Some(text)).then(|| text.into()),
+        Err(_) => is_local_id(text).then(|| text.into()),
     }
 }
 

@@ -36,10 +36,6 @@ pub fn rows(text: &str) -> Option<Vec<MetaValue>> {
     if text.is_empty() { Some(Vec::new()) } else { spelled(text) }
 }
 
-pub fn is_left_alone(rows: &Value) -> bool {
-    meta::decode_rows(rows).iter().any(|row| matches!(row, MetaValue::Opaque(_)))
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

@@ -6,11 +6,12 @@ use super::column::{Column, Source};
 use super::lists;
 use super::names::is_address;
 use super::spelling::{self, Habits, refuse};
-use super::writing::{Cells, items_of};
+use super::writing::Cells;
 use crate::error::{Error, Result};
 use crate::fields::Item;
 use crate::limits;
 use crate::store::Db;
+use crate::values::items_of;
 use crate::view::ColumnKind;
 
 const NEW_TERM: &str = "@new";

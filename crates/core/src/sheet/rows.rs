@@ -7,6 +7,7 @@ use super::column::{Column, Source};
 use super::hidden::{hidden, locked_cell, locked_row, shown_boxes};
 use super::writing::Cells;
 use crate::error::{Error, Result};
+use crate::quoting::shortened;
 use crate::record::Entry;
 use crate::search::plain_text;
 use crate::site::Site;
@@ -33,10 +34,9 @@ fn words_in(value: &Value, words: &mut Vec<String>) {
 }
 
 fn shown(column: &Column, value: &Value, text: &str) -> Option<String> {
-    let is_secret = column.info.field.as_ref().is_some_and(|field| field.site.secret);
     let line = match column.info.kind {
         _ if text.is_empty() => return None,
-        _ if is_secret => "••••••••".into(),
+        _ if column.is_secret() => "••••••••".into(),
         ColumnKind::Markup => plain_text(text),
         ColumnKind::Tree => {
             let mut words = Vec::new();
@@ -53,8 +53,7 @@ fn shown(column: &Column, value: &Value, text: &str) -> Option<String> {
             .map(|letter| if letter.is_control() { ' ' } else { letter })
             .collect(),
     };
-    let cut = line.char_indices().nth(SHOWN_CHARS).map(|(end, _)| format!("{}…", &line[..end]));
-    Some(cut.unwrap_or(line)).filter(|line| line != text)
+    Some(shortened(&line, SHOWN_CHARS)).filter(|line| line != text)
 }
 
 impl Cells<'_> {

@@ -1,6 +1,7 @@
 //! Numbers, dates, choices and yes or no, as people and spreadsheets spell them.
 
 use crate::error::{Error, Result};
+use crate::quoting::shortened;
 use crate::table::Reading;
 use crate::table::dates::{self, DateOrder};
 use crate::table::numbers::{self, DecimalMark};
@@ -47,8 +48,7 @@ impl Habits {
 }
 
 pub fn refuse(text: &str, problem: &str) -> Error {
-    let cut = if text.chars().nth(60).is_some() { "…" } else { "" };
-    Error::invalid(format!("“{}{cut}” {problem}.", text.chars().take(60).collect::<String>()))
+    Error::invalid(format!("“{}” {problem}.", shortened(text, 60)))
 }
 
 pub fn toggle(text: &str) -> Result<bool> {

@@ -7,12 +7,12 @@ use super::hidden::{locked_cell, locked_row};
 use super::raw;
 use super::reading::new_term;
 use super::spelling::{Habits, refuse};
-use super::writing::{Cells, items_of};
+use super::writing::Cells;
 use crate::error::{Error, ErrorKind, Result};
 use crate::fields::{clean, split_pair};
 use crate::record::Entry;
 use crate::store::Db;
-use crate::values::id_set;
+use crate::values::{id_set, items_of};
 use crate::view::{CellInput, ColumnKind, Edit, Input};
 
 #[derive(Debug, Clone, Copy, PartialEq)]

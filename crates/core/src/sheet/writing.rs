@@ -11,6 +11,7 @@ use crate::forms::FormReader;
 use crate::model::{SiteModel, TypeModel};
 use crate::record::Entry;
 use crate::store::Db;
+pub(super) use crate::values::items_of;
 use crate::view::ColumnKind;
 
 /// Converts between the cells of one type and their text.
@@ -18,15 +19,6 @@ pub struct Cells<'m> {
     pub(super) model: &'m SiteModel,
     pub(super) ty: &'m TypeModel,
     pub(super) names: Names<'m>,
-}
-
-/// A list's items, or the one value that there is.
-pub fn items_of(value: &Value) -> &[Value] {
-    match value {
-        Value::Null => &[],
-        Value::Array(items) => items,
-        one => std::slice::from_ref(one),
-    }
 }
 
 fn tree_text(column: &Column, value: &Value) -> String {

@@ -3,9 +3,9 @@
 use jiff::tz::TimeZone;
 
 use super::mapping::Mapped;
-use super::quoted;
 use super::report::answer;
 use super::spoiled::{self, Spoiled};
+use crate::quoting::in_quotes;
 use crate::table::dates::{self, DateOrder, Moment};
 use crate::table::numbers::{self, DecimalMark};
 use crate::table::{Cell, Form, Reading, Table, column_letters, unanimous};
@@ -164,7 +164,7 @@ impl Reader<'_> {
             }
             Reading::Clear(number) => return Some(number),
             Reading::Not => {
-                report.refuse(Some(row), Some(self.mapped), format!("{} is not a number.", quoted(text)))
+                report.refuse(Some(row), Some(self.mapped), format!("{} is not a number.", in_quotes(text)))
             }
             Reading::Ambiguous => {
                 let answers = [("point", DecimalMark::Point), ("comma", DecimalMark::Comma)].map(|(name, mark)| {
@@ -173,7 +173,7 @@ impl Reader<'_> {
                 });
                 let message = format!(
                     "The number {} in {} is ambiguous: its mark may be a decimal mark or a thousands separator.",
-                    quoted(text),
+                    in_quotes(text),
                     self.place(row)
                 );
                 report.ask(ImportTopic::DecimalMark, Some(self.mapped.source), message, answers.into());
@@ -242,7 +242,7 @@ impl Reader<'_> {
                 });
                 let message = format!(
                     "The date {} in {} is ambiguous: the day or the month may come first.",
-                    quoted(text),
+                    in_quotes(text),
                     self.place(row)
                 );
                 report.ask(ImportTopic::DateOrder, Some(self.mapped.source), message, answers.collect());
@@ -270,7 +270,7 @@ impl Reader<'_> {
                 (_, Some(DateOrder::MonthFirst)) => "a date with the day first",
                 _ => "a date, such as 2026-03-01",
             };
-            report.refuse(Some(row), Some(self.mapped), format!("{} is not {wanted}.", quoted(text)));
+            report.refuse(Some(row), Some(self.mapped), format!("{} is not {wanted}.", in_quotes(text)));
             return None;
         };
         // A spreadsheet saves what it shows, which is seldom the seconds and often not the time.

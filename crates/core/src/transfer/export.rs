@@ -6,8 +6,9 @@ use std::path::Path;
 use tokio::sync::mpsc;
 
 use super::headings::Headings;
-use super::{CHUNK, ID, off_thread, place_of};
+use super::{ID, place_of};
 use crate::error::{Error, Result};
+use crate::files::blocking;
 use crate::model::TypeModel;
 use crate::sheet::{self, Cells, Column};
 use crate::site::Site;
@@ -84,11 +85,10 @@ impl Site {
             places.iter().map(|at| (columns[*at].info.id.clone(), holds(&columns[*at]))).collect();
         let (path, title) = (path.to_owned(), ty.label.clone());
         let (sender, receiver) = mpsc::channel::<Chunk>(2);
-        let writing =
-            off_thread(move || table::write(&path, format, &title, &header, &mut arriving(receiver)));
+        let writing = blocking(move || table::write(&path, format, &title, &header, &mut arriving(receiver)));
         let reading = async {
             let (sender, mut cells) = (sender, Cells::new(&model, ty));
-            for chunk in rows.chunks(CHUNK) {
+            for chunk in rows.chunks(sheet::ENTRIES_AT_ONCE) {
                 let mut lines = Vec::with_capacity(chunk.len());
                 for entry in db.entries(chunk).await? {
                     let mut line = Vec::with_capacity(places.len());

@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
+use super::ID;
 use super::headings::Headings;
 use super::keys::usual_keys;
 use super::mapping::{self, Mapped};
 use super::plan::Planner;
 use super::report::answer;
 use super::setting::set_rows;
-use super::{ID, off_thread};
 use crate::error::{Error, Result};
+use crate::files::blocking;
 use crate::model::TypeModel;
 use crate::sheet::{self, Column};
 use crate::site::Site;
@@ -29,7 +30,7 @@ async fn open(
     report: &mut ImportReport,
 ) -> Result<Option<Table>> {
     let (path, options, headings) = (path.to_owned(), options.clone(), headings.clone());
-    let opened = off_thread(move || {
+    let opened = blocking(move || {
         let wishes = Wishes {
             encoding: options.encoding.as_deref(),
             worksheet: options.worksheet.as_deref(),

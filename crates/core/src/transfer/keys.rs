@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use super::ID;
 use super::headings::folded;
 use super::mapping::Mapped;
 use super::spoiled::has_lost_digits;
-use super::{CHUNK, ID, quoted};
 use crate::error::Result;
 use crate::model::{SiteModel, TypeModel};
+use crate::quoting::in_quotes;
 use crate::record::Entry;
 use crate::sheet::{self, Cells, Column};
 use crate::store::Db;
@@ -81,7 +82,7 @@ impl<'a> Finder<'a> {
             let mut indexes: HashMap<usize, Index> =
                 wanted.filter(|(at, _)| self.columns[*at].info.id != ID).collect();
             let mut cells = Cells::new(self.model, self.ty);
-            for chunk in self.all_rows(db).await?.chunks(CHUNK) {
+            for chunk in self.all_rows(db).await?.chunks(sheet::ENTRIES_AT_ONCE) {
                 for entry in db.entries(chunk).await? {
                     for (at, index) in &mut indexes {
                         let text = cells.text(db, &entry, &self.columns[*at]).await?;
@@ -110,14 +111,14 @@ impl<'a> Finder<'a> {
         if has_lost_digits(cell, text) {
             return Ok(Err(format!(
                 "A spreadsheet has rounded this key to {}, so it finds no record. Format the column as text, and enter it again.",
-                quoted(text)
+                in_quotes(text)
             )));
         }
         if name == ID {
             let id = blurred(ID, text.trim_start_matches('#'));
             let entry = db.by_id(&self.ty.key, if numbers::is_plain(&id) { &id } else { text }).await?;
             return Ok(entry.filter(Entry::is_listed).map(Some).ok_or_else(|| {
-                format!("No {what} has the id {}. Empty the cell to make a new one, or find records by another column.", quoted(text))
+                format!("No {what} has the id {}. Empty the cell to make a new one, or find records by another column.", in_quotes(text))
             }));
         }
         let is_number = self.columns[key.target].info.kind == crate::view::ColumnKind::Number;
@@ -142,7 +143,7 @@ impl<'a> Finder<'a> {
             several => Err(format!(
                 "{} records have {} here, so it does not say which is meant. Give the row an id.",
                 several.len(),
-                quoted(text)
+                in_quotes(text)
             )),
         })
     }
@@ -217,7 +218,7 @@ impl<'a> Finder<'a> {
         if !text.trim().is_empty() && self.index(db, title).await?.contains_key(&blurred("", text.trim())) {
             let message = format!(
                 "There is a record {} already, and this row makes another. To change it instead, find records by this column.",
-                quoted(&text)
+                in_quotes(&text)
             );
             report.warn(Some(row.number), Some(title), message);
         }

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::headings::{Headings, folded, named_in_full};
-use super::{place_of, quoted};
+use super::place_of;
 use crate::error::{Error, Result};
+use crate::quoting::in_quotes;
 use crate::sheet::Column;
 use crate::table::{Table, column_letters};
 use crate::view::{Choice, ImportColumn, ImportOptions, ImportReport, ImportTopic};
@@ -124,7 +125,7 @@ pub fn map(
             let mut answers: Vec<Choice> =
                 candidates.iter().map(|at| choice(&columns[*at], columns)).collect();
             answers.push(Choice { value: String::new(), label: "Leave it out".into() });
-            let message = format!("Column {letters}, {}, {doubt}. What should it set?", quoted(&heading));
+            let message = format!("Column {letters}, {}, {doubt}. What should it set?", in_quotes(&heading));
             report.ask(ImportTopic::Columns, Some(source), message, answers);
         } else {
             target = candidates.pop();

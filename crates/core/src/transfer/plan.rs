@@ -2,12 +2,13 @@
 
 use jiff::tz::TimeZone;
 
+use super::ID;
 use super::cells::{Reader, readers};
 use super::keys::{Finder, Found};
 use super::mapping::Mapped;
-use super::{ID, quoted};
 use crate::error::Result;
 use crate::model::{SINGLE_ID, SiteModel, TypeModel};
+use crate::quoting::in_quotes;
 use crate::record::Entry;
 use crate::sheet::{Cells, Column};
 use crate::store::Db;
@@ -74,7 +75,7 @@ impl<'a> Planner<'a> {
         };
         let message = format!(
             "The row has more cells than the header: {} is in column {}. Text that holds the separator must be in quotation marks.",
-            quoted(&extra.text),
+            in_quotes(&extra.text),
             column_letters(extra.column)
         );
         report.refuse(Some(row.number), None, message);

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::quoted;
+use crate::quoting::in_quotes;
 use crate::table::dates::{self, DateOrder};
 use crate::table::numbers::{self, DecimalMark, KEPT_DIGITS};
 use crate::table::{Cell, Form, Reading, long_text};
@@ -73,7 +73,7 @@ fn long_number(cell: &Cell, meant: &str, current: &str) -> Option<Spoiled> {
     is_lost.then(|| {
         Spoiled::Refused(format!(
             "A spreadsheet has rounded a long number to {}, and its last digits are lost. Format the column as text, and enter it again.",
-            quoted(meant)
+            in_quotes(meant)
         ))
     })
 }
@@ -110,8 +110,8 @@ fn respelled(meant: &str, current: &str) -> Option<Spoiled> {
     (lost_zeros || gained_zero || is_date).then(|| {
         Spoiled::Kept(format!(
             "{} is what a spreadsheet makes of {}, which the record keeps. If you meant it, change it in Fieldwork.",
-            quoted(meant),
-            quoted(current)
+            in_quotes(meant),
+            in_quotes(current)
         ))
     })
 }

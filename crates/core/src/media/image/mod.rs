@@ -67,7 +67,7 @@ pub fn workers() -> usize {
 pub async fn in_turn<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
     static TURNS: LazyLock<Semaphore> = LazyLock::new(|| Semaphore::new(workers()));
     let turn = TURNS.acquire().await;
-    super::blocking(move || {
+    crate::files::blocking(move || {
         let _turn = turn;
         work()
     })

@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use crate::edit::not_found;
-use crate::error::{Error, ErrorKind, Result};
-use crate::meta::{self, MetaValue};
+use super::{not_found, read_only};
+use crate::error::{Error, Result};
+use crate::meta;
 use crate::model::{SiteModel, TypeModel, Way};
 use crate::record::{Entry, Sight};
 use crate::search::plain_text;
@@ -17,14 +17,13 @@ use crate::view::{Access, Control, Kind, Record};
 const NOT_COPIED: [&str; 5] = ["slug", "date", STATUS, "author", "sticky"];
 
 /// Whether a new record can be sent with the rows that `source` has under the meta key in `name`.
-pub fn can_start_with(model: &SiteModel, ty: &TypeModel, source: &Entry, name: &str) -> bool {
+pub(super) fn can_start_with(model: &SiteModel, ty: &TypeModel, source: &Entry, name: &str) -> bool {
     let (key, rows) = (meta_key(name).unwrap_or_default(), source.value(name));
-    let has_object = meta::decode_rows(rows).iter().any(|row| matches!(row, MetaValue::Opaque(_)));
     // Stock REST reports a key's default where there is no row.
     let is_on_site =
         model.way == Way::Plugin || ty.registered_meta.get(key).is_some_and(|shape| shape.default != *rows);
     (is_on_site || source.work.edits.contains_key(name))
-        && !has_object
+        && !meta::has_opaque_row(rows)
         && !is_bookkeeping(name)
         && !meta::is_reserved(key, ty.kind == Kind::User)
 }
@@ -86,14 +85,13 @@ async fn free_title(db: &mut Db, ty: &TypeModel, title: &str) -> Result<String> 
 }
 
 fn check(ty: &TypeModel, source: &Entry) -> Result<()> {
-    let read_only = |message| Err(Error::new(ErrorKind::ReadOnly, message));
     if !matches!(ty.kind, Kind::Post | Kind::Term) || ty.is_attachment() || ty.is_navigation_post() {
         Err(Error::invalid(format!("{} cannot be duplicated.", ty.label))
             .with_remedy("Posts of any type, pages and terms can."))
     } else if !ty.can_create {
-        read_only(format!("This account cannot add to {}.", ty.label))
+        Err(read_only(format!("This account cannot add to {}.", ty.label)))
     } else if source.sight == Sight::Rendered && source.site_id.is_some() {
-        read_only("This account sees that record only as visitors do, so it cannot copy it.".into())
+        Err(read_only("This account sees that record only as visitors do, so it cannot copy it."))
     } else {
         Ok(())
     }
@@ -129,8 +127,7 @@ impl Site {
             copy.set(STATUS, "draft".into());
         }
         if let Some(name) = ty.kind.title_value().filter(|name| ty.has(name)) {
-            let title = source.value(name).as_str().unwrap_or_default();
-            copy.set(name, free_title(&mut db, ty, title).await?.into());
+            copy.set(name, free_title(&mut db, ty, source.text(name)).await?.into());
         }
 
         let step =

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::column::Column;
 use super::hidden::{hidden, shown_boxes};
-use super::names::{LEVEL, at_path};
+use super::names::{LEVEL, child_named};
 use super::reading::new_term;
 use super::report::{RowOutcome, Tally};
 use super::wish::{Manner, Planned, Wish, is_refusal};
@@ -225,10 +225,11 @@ impl<'a> Batch<'a> {
         let mut parent = Value::Null;
         for (depth, name) in levels.iter().enumerate() {
             let so_far = levels[..=depth].join(LEVEL);
-            let known = match depth {
-                0 => self.cells.names.id(self.db, std::slice::from_ref(&taxonomy.key), name, &[]).await?,
-                _ => at_path(self.db, &taxonomy.key, &so_far).await?,
-            };
+            let mut known = child_named(self.db, &taxonomy.key, &parent, name.trim()).await?;
+            // A path need not start at the top.
+            if known.is_none() && depth == 0 {
+                known = self.cells.names.id(self.db, std::slice::from_ref(&taxonomy.key), name, &[]).await?;
+            }
             if let Some(known) = known {
                 parent = known;
                 continue;

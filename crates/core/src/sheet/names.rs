@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::fields::as_text;
 use crate::model::SiteModel;
 use crate::store::{Db, NAMESAKES};
-use crate::values::is_local_id;
+use crate::values::{is_blank, is_local_id};
 use crate::view::Kind;
 
 /// Parts a term from its parent.
@@ -67,25 +67,30 @@ async fn present_id(db: &mut Db, id: Value) -> Result<Value> {
     Ok(db.by_local_id(local_id).await?.map_or(id.clone(), |entry| json!(entry.id())))
 }
 
+/// The term of this name right under `parent`, which is null for the top.
+pub async fn child_named(db: &mut Db, type_key: &str, parent: &Value, name: &str) -> Result<Option<Value>> {
+    let (alike, lower) = (db.namesakes(type_key, name).await?, name.to_lowercase());
+    let mut terms = Vec::new();
+    for (id, _) in alike.iter().filter(|(_, title)| title.to_lowercase() == lower) {
+        terms.extend(db.by_reference(type_key, id).await?);
+    }
+    // Many parents may each have an "Other".
+    if alike.len() == NAMESAKES {
+        let holders = db.likely_holders(type_key, "name", name).await?;
+        terms.extend(holders.into_iter().filter(|term| term.text("name") == name));
+    }
+    let is_below = |own: &Value| own == parent || (parent.is_null() && is_blank(own));
+    Ok(terms.iter().find(|term| is_below(term.value("parent"))).map(|term| json!(term.id())))
+}
+
 /// The term at the end of `Parent > Child`.
-pub async fn at_path(db: &mut Db, type_key: &str, path: &str) -> Result<Option<Value>> {
-    let mut parent: Option<Value> = None;
+async fn at_path(db: &mut Db, type_key: &str, path: &str) -> Result<Option<Value>> {
+    let mut parent = Value::Null;
     for name in path.split(LEVEL).map(str::trim) {
-        let mut child = None;
-        for (id, title) in db.namesakes(type_key, name).await? {
-            let term = db.by_reference(type_key, &id).await?;
-            let is_below = term.is_some_and(|term| match &parent {
-                Some(parent) => term.value("parent") == parent,
-                None => crate::values::is_blank(term.value("parent")),
-            });
-            child = child.or((is_below && title.to_lowercase() == name.to_lowercase()).then_some(id));
-        }
-        if child.is_none() {
-            return Ok(None);
-        }
+        let Some(child) = child_named(db, type_key, &parent, name).await? else { return Ok(None) };
         parent = child;
     }
-    Ok(parent)
+    Ok(Some(parent))
 }
 
 impl<'m> Names<'m> {

@@ -124,3 +124,16 @@ async fn one_refusal_stops_all_and_each_is_named() {
     assert_eq!((counts(&report), &report["imported"]), ([1, 1, 0, 5], &json!(false)));
     assert_eq!(fieldwork.json(&["list", "book"]).await, before);
 }
+
+#[tokio::test]
+async fn a_path_of_terms_makes_each_term_once() {
+    let (_folder, fieldwork) = bookshop().await;
+    // Sea stories is under Fiction.
+    let file = "title,Genres\nOne,Sea stories > Whaling\nTwo,Sea stories > Whaling\n";
+    let report = import(&fieldwork, "book", file, &[]).await.exits(0).json();
+    assert_eq!(report["new_terms"].as_array().unwrap().len(), 1, "{report}");
+
+    let shelves: String = (0..50).map(|row| format!("Book {row},Shelf {} > Other\n", row % 25)).collect();
+    let report = import(&fieldwork, "book", &format!("title,Genres\n{shelves}"), &[]).await.exits(0).json();
+    assert_eq!(report["new_terms"].as_array().unwrap().len(), 2 * 25, "{report}");
+}

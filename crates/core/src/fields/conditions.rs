@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use serde_json::Value;
 
 use super::validate::decimal;
-use super::{Comparison, Condition, Field, Members, as_text, is_empty};
+use super::{Comparison, Condition, Field, Members, as_text, is_empty, patterns};
 
 pub fn is_shown(field: &Field, scopes: &[&Members]) -> bool {
     all_hold(&field.when, scopes)
@@ -33,9 +33,9 @@ pub fn all_hold(conditions: &[Condition], scopes: &[&Members]) -> bool {
 }
 
 fn matches(value: &Value, pattern: &str) -> bool {
-    let pattern = regex::RegexBuilder::new(pattern).case_insensitive(true).build();
+    let pattern = patterns::of_condition(pattern);
     let items = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-    pattern.is_ok_and(|pattern| items.iter().filter_map(as_text).any(|text| pattern.is_match(&text)))
+    pattern.is_some_and(|pattern| items.iter().filter_map(as_text).any(|text| pattern.is_match(&text)))
 }
 
 fn is(value: &Value, wanted: &Value) -> bool {

@@ -9,6 +9,7 @@ mod filters;
 mod inherited;
 mod layout_meta;
 mod media;
+mod patterns;
 mod site_traits;
 mod spread;
 mod storage;
@@ -26,10 +27,11 @@ pub(crate) use filters::apply_filters;
 pub(crate) use inherited::drop_inherited;
 pub use media::{Holds, Resize, ResizeFormat};
 pub(crate) use media::{join_pair, split_pair};
+pub(crate) use patterns::compile_pattern;
 pub(crate) use site_traits::{Scalar, SiteTraits};
 pub(crate) use spread::{is_stored, names_read, read_spread, remove_spread, write_spread, write_spread_anew};
 pub(crate) use storage::{has_own_value, read, write, write_anew};
-pub(crate) use validate::{compile_pattern, flaws_in, flaws_of};
+pub(crate) use validate::{flaws_in, flaws_of};
 
 /// The values of a box, a group or a row, by field key.
 pub(crate) type Members = Map<String, Value>;

@@ -3,9 +3,10 @@
 use std::sync::LazyLock;
 
 use jiff::civil::{Date, Time};
-use regex::{Regex, RegexBuilder};
+use regex::Regex;
 use serde_json::Value;
 
+use super::patterns::{self, compile_pattern};
 use super::{Field, FieldType, HIDDEN, Item, LAYOUT, Members, as_text, conditions, is_empty};
 use crate::view::Flaw;
 
@@ -28,12 +29,6 @@ patterns! {
     TIME = r"[0-9]{2}:[0-5][0-9](:[0-5][0-9])?";
     COLOR = r"#([0-9a-fA-F]{3}){1,2}";
     ICON = r"[a-z0-9-]+";
-}
-
-pub fn compile_pattern(pattern: &str) -> Result<Regex, regex::Error> {
-    // On its own first, so that a stray bracket cannot reach out of the group around it.
-    Regex::new(pattern)?;
-    RegexBuilder::new(&format!(r"\A(?:{pattern})\z")).build()
 }
 
 pub(super) fn decimal(text: &str) -> Option<f64> {
@@ -266,7 +261,7 @@ fn text_fault(field: &Field, text: &str) -> Option<Fault> {
     };
     let mismatch = || {
         !field.pattern.is_empty()
-            && compile_pattern(&field.pattern).is_ok_and(|pattern| !pattern.is_match(text))
+            && patterns::of_field(&field.pattern).is_some_and(|pattern| !pattern.is_match(text))
     };
     range_fault
         .or_else(|| mismatch().then(|| ("pattern", format!("must match the pattern {}", field.pattern))))

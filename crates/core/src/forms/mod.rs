@@ -82,6 +82,10 @@ impl FormReader<'_> {
         let mut flaws = Vec::new();
         for form_box in self.shown_boxes(entry).await? {
             let fields = &form_box.design.fields;
+            // The other side of a relationship has no rules, and reading it searches all posts.
+            if fields.iter().all(|field| self.ty.forms.reverses.contains_key(&field.key)) {
+                continue;
+            }
             let values = self.values(entry, fields).await?;
             let mut found = flaws_in(fields, &values);
             if !found.is_empty() {

@@ -217,22 +217,29 @@ impl SiteModel {
     }
 
     pub fn value_infos(&self, ty: &TypeModel) -> Vec<ValueInfo> {
+        self.infos(ty, |_| true)
+    }
+
+    pub fn value_info(&self, ty: &TypeModel, name: &str) -> Option<ValueInfo> {
+        self.infos(ty, |own| own == name).into_iter().next()
+    }
+
+    fn infos(&self, ty: &TypeModel, is_wanted: impl Fn(&str) -> bool) -> Vec<ValueInfo> {
         let own = if ty.is_attachment() { ATTACHMENT } else { definitions(ty.kind) };
-        let built_in =
-            own.iter().filter(|definition| ty.has(definition.0)).map(|&(name, label, shape, access)| {
-                ValueInfo {
-                    name: name.into(),
-                    label: ty
-                        .featured_image
-                        .as_deref()
-                        .filter(|_| name == "featured_media")
-                        .unwrap_or(label)
-                        .into(),
-                    control: self.control(ty, shape),
-                    access: if self.withholds(ty, name) { ReadOnly } else { access },
-                }
-            });
-        let terms = ty.taxonomies.iter().map(|(name, taxonomy)| {
+        let built_in = own.iter().filter(|(name, ..)| is_wanted(name) && ty.has(name)).map(
+            |&(name, label, shape, access)| ValueInfo {
+                name: name.into(),
+                label: ty
+                    .featured_image
+                    .as_deref()
+                    .filter(|_| name == "featured_media")
+                    .unwrap_or(label)
+                    .into(),
+                control: self.control(ty, shape),
+                access: if self.withholds(ty, name) { ReadOnly } else { access },
+            },
+        );
+        let terms = ty.taxonomies.iter().filter(|(name, _)| is_wanted(name)).map(|(name, taxonomy)| {
             let target =
                 self.find_or_bare(Kind::Term, self.named(Kind::Term, taxonomy).map_or(taxonomy, |t| &t.key));
             ValueInfo {
@@ -243,10 +250,6 @@ impl SiteModel {
             }
         });
         built_in.chain(terms).collect()
-    }
-
-    pub fn value_info(&self, ty: &TypeModel, name: &str) -> Option<ValueInfo> {
-        self.value_infos(ty).into_iter().find(|info| info.name == name)
     }
 
     fn withholds(&self, ty: &TypeModel, name: &str) -> bool {

@@ -192,6 +192,7 @@ impl<'a> Batch<'a> {
         } else if refusals.is_empty() && self.saves {
             self.series.save(self.db, ty, before, entry).await?;
         }
+        self.cells.names.handles.note(entry);
         Ok(refusals)
     }
 

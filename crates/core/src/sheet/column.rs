@@ -71,7 +71,9 @@ impl Column {
     /// Whether an edit to it may change other records.
     pub(super) fn writes_elsewhere(&self, ty: &TypeModel) -> bool {
         let is_linked = |field: &Field| {
-            field.exclusive || field.pipe.is_some() || ty.forms.reverses.contains_key(&field.key)
+            let pipes_to_relationship =
+                matches!(field.pipe.as_ref().and_then(Pipe::outlet), Some(Outlet::Relationship(_)));
+            field.exclusive || pipes_to_relationship || ty.forms.reverses.contains_key(&field.key)
         };
         ty.kind.is_navigation() || matches!(&self.source, Source::Field(root, _) if is_linked(root))
     }

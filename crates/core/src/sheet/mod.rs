@@ -5,6 +5,7 @@ mod catalog;
 mod change;
 mod column;
 mod compare;
+mod handles;
 mod hidden;
 mod lists;
 mod names;

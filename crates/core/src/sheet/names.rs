@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
+use super::handles::{Handles, handles_of};
 use super::spelling::refuse;
 use crate::error::Result;
 use crate::fields::as_text;
@@ -42,6 +43,7 @@ pub struct Names<'m> {
     own_type: &'m str,
     texts: HashMap<(Vec<String>, String), String>,
     ids: HashMap<(Vec<String>, String), Vec<Value>>,
+    pub handles: Handles,
 }
 
 async fn namesakes(db: &mut Db, types: &[String], title: &str) -> Result<Vec<(Value, String)>> {
@@ -95,7 +97,7 @@ async fn at_path(db: &mut Db, type_key: &str, path: &str) -> Result<Option<Value
 
 impl<'m> Names<'m> {
     pub fn new(model: &'m SiteModel, own_type: &'m str) -> Self {
-        Self { model, own_type, texts: HashMap::new(), ids: HashMap::new() }
+        Self { model, own_type, texts: HashMap::new(), ids: HashMap::new(), handles: Handles::default() }
     }
 
     pub fn forget(&mut self) {
@@ -142,7 +144,7 @@ impl<'m> Names<'m> {
         Ok(ids)
     }
 
-    async fn look_up(&self, db: &mut Db, types: &[String], text: &str) -> Result<Vec<Value>> {
+    async fn look_up(&mut self, db: &mut Db, types: &[String], text: &str) -> Result<Vec<Value>> {
         if let Some(id) = marked_id(text) {
             return Ok(vec![present_id(db, id).await?]);
         }
@@ -167,18 +169,11 @@ impl<'m> Names<'m> {
             } else if ty.kind == Kind::Term && ty.hierarchical && text.contains(LEVEL) {
                 ids.extend(at_path(db, type_key, text).await?);
             }
-            let names: &[&str] =
-                if ty.kind == Kind::User { &["username", "email", "slug"] } else { &["slug"] };
-            for name in names {
+            for name in handles_of(ty) {
                 for spelling in [text, lower.as_str()] {
                     if ids.is_empty() {
-                        let holders = db.likely_holders(type_key, name, spelling).await?;
-                        ids.extend(
-                            holders
-                                .iter()
-                                .filter(|entry| entry.text(name) == spelling)
-                                .map(|entry| json!(entry.id())),
-                        );
+                        let holders = self.handles.holders(db, ty, name, spelling).await?;
+                        ids.extend(holders.iter().map(|entry| json!(entry.id())));
                     }
                 }
             }

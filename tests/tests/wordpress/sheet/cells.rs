@@ -98,3 +98,20 @@ async fn every_kind_of_cell_is_copied_and_pasted_exactly() {
     sheet.desk.delete_sheet_view("post", "Prices").unwrap();
     assert_eq!(sheet.desk.sheet_views("post").unwrap(), []);
 }
+
+#[tokio::test]
+async fn a_paste_finds_a_record_by_the_slug_that_it_has_just_given_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let library = fieldwork_core::Library::open(Some(folder.path().into())).unwrap();
+    let shop = library.add_sample().await.unwrap();
+    let paste = pasted(json!([
+        ["39", "parent", "about-the-shop"],
+        ["36", "slug", "when"],
+        ["33", "parent", "when"],
+        ["34", "parent", "opening-hours"],
+    ]));
+    let report = shop.preview_change("page", &paste).await.unwrap();
+    let changed: Vec<&str> = report.examples.iter().map(|cell| cell.key.as_str()).collect();
+    let refused: Vec<&str> = report.refusals.iter().map(|cell| cell.key.as_str()).collect();
+    assert_eq!((changed, refused), (vec!["39", "36", "33"], vec!["34"]));
+}

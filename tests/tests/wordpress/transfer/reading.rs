@@ -137,3 +137,16 @@ async fn a_path_of_terms_makes_each_term_once() {
     let report = import(&fieldwork, "book", &format!("title,Genres\n{shelves}"), &[]).await.exits(0).json();
     assert_eq!(report["new_terms"].as_array().unwrap().len(), 2 * 25, "{report}");
 }
+
+#[tokio::test]
+async fn a_slug_finds_its_record_also_when_the_same_file_gives_it() {
+    let (_folder, fieldwork) = bookshop().await;
+    let file = "id,title,slug,parent\n,Maps,maps,charts\n,Sea charts,charts,find-us\n35,Visit,find-us,\n";
+    import(&fieldwork, "page", file, &[]).await.exits(0);
+    let page = async |slug: &str| {
+        fieldwork.json(&["list", "page", "--where", &format!("slug={slug}")]).await[0].clone()
+    };
+    let (maps, charts) = (page("maps").await, page("charts").await);
+    assert_eq!((&maps["parent"], &charts["parent"]), (&charts["id"], &json!(35)));
+    assert!(charts["id"].is_string(), "{charts}");
+}

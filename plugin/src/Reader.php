@@ -6,6 +6,7 @@ namespace Fieldwork;
 
 use Fieldwork\Fields\Connections;
 use Fieldwork\Kinds\Kind;
+use Fieldwork\Kinds\Posts;
 use Fieldwork\Meta\Access;
 use Fieldwork\Meta\Table;
 use Generator;
@@ -48,6 +49,25 @@ final class Reader
             foreach ($chunk as $id) {
                 yield $id => $records[$id] ?? null;
             }
+        }
+    }
+
+    /**
+     * @param int[] $ids
+     * @return Generator<int, bool> For every id in order, whether the account may see the record.
+     */
+    public function visibility(array $ids): Generator
+    {
+        $public = $this->kind instanceof Posts ? $this->kind->publicAmong($ids) : [];
+        $others = $this->each(array_values(array_diff($ids, $public)), false);
+        $isPublic = array_flip($public);
+        foreach ($ids as $id) {
+            if (isset($isPublic[$id])) {
+                yield $id => true;
+                continue;
+            }
+            yield $id => (bool) $others->current();
+            $others->next();
         }
     }
 

@@ -109,9 +109,19 @@ final class Posts implements Kind
         return Db::integers("SELECT ID FROM {$this->selection()} AND ID > $after ORDER BY ID LIMIT $limit");
     }
 
+    /**
+     * @param int[] $ids
+     * @return int[] Those that anyone may read, which takes no check of rights to tell.
+     */
+    public function publicAmong(array $ids): array
+    {
+        $among = 'ID IN (' . Db::idList($ids) . ') AND BINARY post_status IN (' . self::publicStatuses() . ')';
+        return is_post_type_viewable($this->type) ? Db::integers("SELECT ID FROM {$this->selection()} AND $among") : [];
+    }
+
     public function total(): int
     {
-        $public = Db::textList(array_values(get_post_stati(['public' => true])));
+        $public = self::publicStatuses();
         $readable = current_user_can($this->type->cap->edit_others_posts)
             ? ''
             : " AND (post_status IN ($public) OR post_author = " . get_current_user_id() . ')';
@@ -206,6 +216,11 @@ final class Posts implements Kind
     {
         $type = Db::textList([$this->name()]);
         return "{$GLOBALS['wpdb']->posts} WHERE post_type = $type AND post_status <> 'auto-draft'";
+    }
+
+    private static function publicStatuses(): string
+    {
+        return Db::textList(array_values(get_post_stati(['public' => true])));
     }
 
     /** @return int[] */

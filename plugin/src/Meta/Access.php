@@ -59,7 +59,9 @@ final class Access
 
     public function canRead(string $key, int $id): bool
     {
-        $rights = $this->fieldRights($key, new Subject($this->type, $this->subtype, $id));
+        $rights = $this->fieldKeys
+            ? $this->fieldRights($key, new Subject($this->type, $this->subtype, $id))
+            : Rights::SILENT;
         if ($rights !== Rights::SILENT) {
             return $rights === Rights::OPEN;
         }

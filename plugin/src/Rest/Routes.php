@@ -97,14 +97,15 @@ final class Routes
     {
         $kind = Catalog::get($request['kind'], $request['name']);
         $limit = min($request['limit'], Limits::INDEX_PAGE);
-        $withStamps = $request['stamps'];
         $ids = $kind->ids($request['after'], $limit + 1);
+        $reader = new Reader($kind);
+        $page = array_slice($ids, 0, $limit);
         $deadline = microtime(true) + Limits::READ_SECONDS;
         $items = [];
         $reached = null;
-        foreach ((new Reader($kind))->each(array_slice($ids, 0, $limit), $withStamps) as $reached => $record) {
-            if ($record) {
-                $items[] = [$reached, $withStamps ? $record->stamp() : null];
+        foreach ($request['stamps'] ? $reader->each($page) : $reader->visibility($page) as $reached => $seen) {
+            if ($seen) {
+                $items[] = [$reached, $seen === true ? null : $seen->stamp()];
             }
             if (microtime(true) > $deadline) {
                 break;

@@ -71,6 +71,17 @@ test('/index pages through every id once', function () {
     same(count($stored), $page['total']);
 });
 
+test('/index names the same posts with and without stamps', function () {
+    $statuses = ['publish', 'draft', 'publish', 'private', 'trash'];
+    $ids = array_map(fn ($status) => newPost(['post_status' => $status]), $statuses);
+    $listed = fn ($role, $stamps) => array_column(
+        ask("index?kind=post&name=post&stamps=$stamps&after=" . ($ids[0] - 1), null, ['as' => $role])['items'],
+        0
+    );
+    same([$ids, $ids], [$listed('editor', 0), $listed('editor', 1)]);
+    same([[$ids[0], $ids[2]], [$ids[0], $ids[2]]], [$listed('subscriber', 0), $listed('subscriber', 1)]);
+});
+
 test('auto-drafts, other types and notes count as deleted', function () {
     $ids = [newPost(['post_status' => 'auto-draft']), newPost(['post_type' => 'page']), 999999];
     same($ids, records('post', $ids)['deleted']);

@@ -88,7 +88,13 @@ pub enum Fate {
 #[async_trait]
 pub trait Remote: Send + Sync {
     /// Every record of the type that the account may see. A missing one is not yet known to be deleted.
-    async fn index(&self, ty: &TypeModel, with_stamps: bool) -> WpResult<Vec<Stamped>>;
+    /// `held` are the ids that the store has, ascending.
+    async fn index(&self, ty: &TypeModel, with_stamps: bool, held: &[i64]) -> WpResult<Vec<Stamped>>;
+
+    /// Records to read before a slow index, so that a first pull has something to show meanwhile.
+    async fn head_start(&self, _ty: &TypeModel) -> WpResult<Vec<i64>> {
+        Ok(Vec::new())
+    }
 
     /// Answers for each id.
     async fn fetch(&self, ty: &TypeModel, ids: &[i64]) -> WpResult<Vec<(i64, Found)>>;

@@ -201,7 +201,7 @@ impl Plugin {
 
 #[async_trait]
 impl Remote for Plugin {
-    async fn index(&self, ty: &TypeModel, with_stamps: bool) -> WpResult<Vec<Stamped>> {
+    async fn index(&self, ty: &TypeModel, with_stamps: bool, _held: &[i64]) -> WpResult<Vec<Stamped>> {
         let (mut found, mut after, mut limit) = (Vec::new(), 0, INDEX_PAGE);
         let mut stamps = with_stamps;
         loop {

@@ -139,7 +139,14 @@ impl Run<'_> {
             self.report(Phase::Reading, &label, 0, 0);
             let mut known = self.store.read().await?.stamps(&ty.key).await?;
             let with_stamps = !known.is_empty() && (!full || self.model.way == Way::Plugin);
-            for (id, stamp) in self.remote.index(ty, with_stamps).await? {
+            if known.is_empty() && self.store.read().await?.sync_state().await?.last_sync.is_none() {
+                // They are read again with the rest, which also deals with any that fail or are gone.
+                let latest = self.remote.head_start(ty).await?;
+                self.read_all(ty, latest.into(), &label, &mut Leftovers::default()).await?;
+            }
+            let mut held: Vec<i64> = known.keys().copied().collect();
+            held.sort_unstable();
+            for (id, stamp) in self.remote.index(ty, with_stamps, &held).await? {
                 if known.remove(&id).flatten().is_none_or(|known| Some(known) != stamp) {
                     ids.insert(id);
                 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fieldwork_core::{RecordState, Rendition};
+use fieldwork_core::{Query, RecordState, Rendition};
 use fieldwork_tests::{Action, Desk, Gate, Reply, Request};
 use serde_json::json;
 
@@ -110,6 +110,50 @@ async fn the_list_is_usable_during_a_first_pull(site: Stage) {
     assert_eq!(desk.all("post").await.len(), 301);
     sync_cleanly(&desk).await;
     assert_eq!(site.post(1300, "post_title").await, "Typed meanwhile");
+}
+
+fn pages_posts(request: &Request) -> bool {
+    request.is("GET", "/wp/v2/posts") && request.query("offset").is_some()
+}
+
+#[tokio::test]
+async fn a_first_pull_of_many_posts_shows_some_before_it_has_listed_all() {
+    let site = Stage::stock().await;
+    site.add_old_posts(1000).await;
+    site.edit_post(1002, json!({"post_title": "In hand"})).await;
+    let desk = Desk::connect(&site, &site.admin()).await;
+    let gate = Gate::new();
+    site.intercept_once(pages_posts, Action::hold_reply(&gate));
+    let meanwhile = async {
+        gate.reached().await;
+        assert_eq!(desk.record("post", "1002").await.title, "In hand");
+        gate.release().await;
+    };
+    tokio::join!(desk.pull(), meanwhile);
+    assert_eq!(desk.list("post", &Query::default()).await.unwrap().total, 1001);
+}
+
+#[tokio::test]
+async fn many_posts_are_compared_by_id_and_no_change_is_missed() {
+    let site = Stage::stock().await;
+    site.add_old_posts(1100).await;
+    site.sql("UPDATE wp_posts SET post_status = 'auto-draft', post_modified = '2001-01-01' WHERE ID = 1500")
+        .await;
+    let desk = site.desk().await;
+
+    // As many come as go, and the field's change leaves the post's date alone.
+    let new = site.add_titled("New").await;
+    site.php("wp_delete_post(1200, true); update_post_meta(1300, 'note', 'Quiet');").await;
+    site.clear_requests();
+    assert_eq!(sync_cleanly(&desk).await.removed, 1);
+    assert_eq!(desk.record("post", &new.to_string()).await.title, "New");
+    assert_eq!(desk.record("post", "1300").await.meta[0].key, "note");
+    assert!(!site.requests().iter().any(|request| pages_posts(request)));
+
+    // Neither the newest nor the last edited.
+    site.sql("UPDATE wp_posts SET post_status = 'publish' WHERE ID = 1500").await;
+    assert_eq!(sync_cleanly(&desk).await.received, 1);
+    assert_eq!(desk.record("post", "1500").await.title, "Old 500");
 }
 
 #[tokio::test]

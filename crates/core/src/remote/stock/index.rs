@@ -12,25 +12,25 @@ use crate::model::{SINGLE_ID, TypeModel};
 use crate::remote::{Stamped, WpResult, is_particular};
 use crate::view::Kind;
 
-const PAGES_AT_ONCE: usize = 4;
+pub(super) const PAGES_AT_ONCE: usize = 4;
 const SMALLEST_PAGE: usize = 6;
 const SCANS: usize = 3;
 
-type Listed = BTreeMap<i64, Option<String>>;
+pub(super) type Listed = BTreeMap<i64, Option<String>>;
 
-struct ListPage {
-    /// All that it held, ascending.
+pub(super) struct ListPage {
+    /// All that it held, in its order.
     ids: Vec<i64>,
-    records: Vec<Stamped>,
-    total: Option<usize>,
+    pub records: Vec<Stamped>,
+    pub total: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
-struct Scan<'a> {
-    ty: &'a TypeModel,
-    context: Context,
-    with_stamps: bool,
-    size: usize,
+pub(super) struct Scan<'a> {
+    pub ty: &'a TypeModel,
+    pub context: Context,
+    pub with_stamps: bool,
+    pub size: usize,
 }
 
 /// Pages are short where WordPress drops what the account may not see; then only the totals can show a shift.
@@ -87,7 +87,7 @@ impl Stock {
             };
             let Some(last) = offsets.last() else { return Ok(whole) };
             next = last + stride;
-            for page in join_all(offsets.iter().map(|offset| self.list_page(scan, *offset))).await {
+            for page in join_all(offsets.iter().map(|offset| self.page_at(scan, *offset))).await {
                 let mut page = page?;
                 whole &= previous.as_ref().is_none_or(|earlier| meet(earlier, &page, scan.size));
                 for (id, stamp) in page.records.drain(..) {
@@ -98,13 +98,22 @@ impl Stock {
         }
     }
 
-    async fn list_page(&self, scan: Scan<'_>, offset: usize) -> WpResult<ListPage> {
+    async fn page_at(&self, scan: Scan<'_>, offset: usize) -> WpResult<ListPage> {
+        let which = [("orderby", "id".into()), ("order", "asc".into()), ("offset", offset.to_string())];
+        self.list_page(scan, &which).await
+    }
+
+    pub(super) async fn list_page(
+        &self,
+        scan: Scan<'_>,
+        which: &[(&'static str, String)],
+    ) -> WpResult<ListPage> {
         let Scan { ty, context, .. } = scan;
         let collection = self.collection(ty)?;
         let ask = async |fields: &str| {
             let mut query = collection.query(context, fields);
-            query.extend([("orderby", "id".into()), ("order", "asc".into())]);
-            query.extend([("per_page", scan.size.to_string()), ("offset", offset.to_string())]);
+            query.push(("per_page", scan.size.to_string()));
+            query.extend_from_slice(which);
             self.client.get(&collection.route, &query).await
         };
         let stamped = match scan.with_stamps {

@@ -3,6 +3,7 @@
 mod batch;
 mod describe;
 mod index;
+mod large;
 mod media;
 mod menus;
 mod meta;
@@ -70,8 +71,18 @@ impl Stock {
 
 #[async_trait]
 impl Remote for Stock {
-    async fn index(&self, ty: &TypeModel, with_stamps: bool) -> WpResult<Vec<Stamped>> {
-        if ty.kind.has_text_ids() { self.index_named(ty).await } else { self.list_all(ty, with_stamps).await }
+    async fn index(&self, ty: &TypeModel, with_stamps: bool, held: &[i64]) -> WpResult<Vec<Stamped>> {
+        if ty.kind.has_text_ids() {
+            self.index_named(ty).await
+        } else if with_stamps {
+            self.list_again(ty, held).await
+        } else {
+            self.list_all(ty, false).await
+        }
+    }
+
+    async fn head_start(&self, ty: &TypeModel) -> WpResult<Vec<i64>> {
+        self.latest_of_many(ty).await
     }
 
     async fn fetch(&self, ty: &TypeModel, ids: &[i64]) -> WpResult<Vec<(i64, Found)>> {

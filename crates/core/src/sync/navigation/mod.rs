@@ -88,7 +88,7 @@ impl Run<'_> {
         };
         let known = self.store.read().await?.stamps(&ty.key).await?;
         let read = async {
-            let mut changed = self.remote.index(ty, true).await?;
+            let mut changed = self.remote.index(ty, true, &[]).await?;
             changed.retain(|(id, stamp)| stamp.is_none() || known.get(id) != Some(stamp));
             let mut answers = Vec::new();
             for batch in changed.chunks(self.remote.reads_at_once()) {

@@ -137,13 +137,13 @@ impl Presenter {
             redo: self.db.next_step(false).await?.map(|step| step.label),
             ..Summary::default()
         };
-        for entry in self.db.pending().await? {
-            match entry.state() {
+        for count in self.db.pending_counts().await? {
+            match count.state {
                 RecordState::Synced => {}
-                RecordState::Waiting => summary.waiting += 1,
-                RecordState::Held => summary.held += 1,
-                RecordState::Refused => summary.refused += 1,
-                RecordState::Conflict => summary.conflicts += 1,
+                RecordState::Waiting => summary.waiting += count.records,
+                RecordState::Held => summary.held += count.records,
+                RecordState::Refused => summary.refused += count.records,
+                RecordState::Conflict => summary.conflicts += count.records,
             }
         }
         Ok(summary)

@@ -46,7 +46,8 @@ impl Site {
         let Presenter { mut db, model, .. } = Presenter::open(self.store()).await?;
         let counts = db.counts().await?;
         let plugin = model.way == Way::Plugin;
-        let has_work: HashSet<String> = db.pending().await?.into_iter().map(|entry| entry.type_key).collect();
+        let has_work: HashSet<String> =
+            db.pending_counts().await?.into_iter().map(|count| count.type_key).collect();
         let has_records = |ty: &TypeModel| ty.kind != Kind::Options && counts.contains_key(&ty.key);
         let shown = model
             .types

@@ -66,6 +66,12 @@ impl Columns {
         own.map(|(_, chunk, span)| (self.names[*chunk].as_str(), &self.chunks[*chunk][span.clone()]))
     }
 
+    /// The records of which a value is exactly this JSON.
+    pub fn rows_holding(&self, json: &str) -> Vec<i64> {
+        let holders = self.cells.iter().filter(|(_, chunk, span)| self.chunks[*chunk][span.clone()] == *json);
+        holders.map(|cell| cell.0).collect()
+    }
+
     /// Gives `sketch` these values of the record, and no others. False if one is too long to be here.
     pub fn fill(&self, row: i64, sketch: &mut Entry) -> bool {
         sketch.row = row;

@@ -81,7 +81,9 @@ async fn a_store_of_format_1_opens_whole_and_gets_the_index() {
     let mut connection = SqliteConnection::connect_with(&options(&old)).await.unwrap();
     sqlx::query("ATTACH ? AS used").bind(used.to_str()).execute(&mut connection).await.unwrap();
     for table in ["records", "local_ids", "work", "listing", "steps", "history"] {
-        let copy = sqlx::AssertSqlSafe(format!("INSERT INTO main.{table} SELECT * FROM used.{table}"));
+        let columns = if table == "work" { "record, type, kind, site_id, local_id, work" } else { "*" };
+        let copy =
+            sqlx::AssertSqlSafe(format!("INSERT INTO main.{table} SELECT {columns} FROM used.{table}"));
         sqlx::query(copy).execute(&mut connection).await.unwrap();
     }
     connection.close().await.unwrap();
@@ -89,6 +91,11 @@ async fn a_store_of_format_1_opens_whole_and_gets_the_index() {
     let mut migrated = Store::open(&old).await.unwrap().read().await.unwrap();
     assert_eq!(index(&mut migrated).await, wanted);
     assert_eq!(everything(&mut migrated).await, entries);
+    let waiting = entries.iter().filter(|entry| entry.is_pending()).count();
+    for db in [&mut kept, &mut migrated] {
+        let counts = db.pending_counts().await.unwrap();
+        assert_eq!(counts.iter().map(|count| count.records as usize).sum::<usize>(), waiting);
+    }
     let step = migrated.next_step(true).await.unwrap().unwrap();
     assert_eq!(migrated.step_changes(step.id, 0).await.unwrap().len(), 4);
     assert!(dir.path().join("site.format-1.backup").exists());

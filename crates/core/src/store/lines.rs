@@ -41,7 +41,7 @@ impl Db {
         self.entries_from("SELECT record FROM work WHERE instr(work, '@after')").await
     }
 
-    async fn entries_from(&mut self, query: &'static str) -> Result<Vec<Entry>> {
+    pub(super) async fn entries_from(&mut self, query: &'static str) -> Result<Vec<Entry>> {
         let rows = sqlx::query_scalar(query).fetch_all(&mut *self.tx).await?;
         self.entries(&rows).await
     }

@@ -7,8 +7,11 @@ use sqlx::{AssertSqlSafe, Connection, SqliteConnection};
 use crate::error::{Error, ErrorKind, Result};
 
 /// Never edit one that has shipped; add the next.
-pub const MIGRATIONS: &[&str] =
-    &[include_str!("migrations/0001_records.sql"), include_str!("migrations/0002_cells.sql")];
+pub const MIGRATIONS: &[&str] = &[
+    include_str!("migrations/0001_records.sql"),
+    include_str!("migrations/0002_cells.sql"),
+    include_str!("migrations/0003_states.sql"),
+];
 
 pub async fn bring_up_to_date(path: &Path, migrations: &[&'static str]) -> Result<()> {
     let mut connection =

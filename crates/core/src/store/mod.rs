@@ -21,6 +21,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod versions;
+mod waiting;
 mod writing;
 
 use std::path::Path;

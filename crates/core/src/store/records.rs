@@ -6,6 +6,7 @@ use serde_json::Value;
 use sqlx::Row;
 use sqlx::sqlite::SqliteRow;
 
+use super::waiting::state_name;
 use super::{Cause, Db, from_json, to_json};
 use crate::error::Result;
 use crate::model::TypeModel;
@@ -172,13 +173,14 @@ impl Db {
             query.bind(local_id).bind(entry.row).execute(&mut *self.tx).await?;
         }
         if entry.work != Work::default() || entry.site_id.is_none() {
-            sqlx::query("INSERT OR REPLACE INTO work VALUES (?, ?, ?, ?, ?, ?)")
+            sqlx::query("INSERT OR REPLACE INTO work VALUES (?, ?, ?, ?, ?, ?, ?)")
                 .bind(entry.row)
                 .bind(&entry.type_key)
                 .bind(to_json(&entry.kind))
                 .bind(entry.site_id)
                 .bind(&entry.local_id)
                 .bind(to_json(&entry.work))
+                .bind(state_name(entry.state()))
                 .execute(&mut *self.tx)
                 .await?;
         } else if before.is_some() {

@@ -41,11 +41,8 @@ impl Db {
     /// Whether a listed record has `entry` as its parent.
     pub async fn has_children(&mut self, entry: &Entry) -> Result<bool> {
         let id = serde_json::json!(entry.id());
-        let query = sqlx::query_scalar(
-            "SELECT id FROM records LEFT JOIN work ON record = id
-             WHERE records.type = ?1 AND (instr(base, '\"parent\":' || ?2) OR instr(work, ?2))",
-        );
-        for row in query.bind(&entry.type_key).bind(id.to_string()).fetch_all(&mut *self.tx).await? {
+        let parents = self.columns(&entry.type_key, &["parent".into()]).await?;
+        for row in parents.rows_holding(&id.to_string()) {
             let is_child =
                 |child: Entry| *child.value("parent") == id && child.is_listed() && !child.is_trashed();
             if self.entry(row).await?.is_some_and(is_child) {

@@ -34,7 +34,7 @@ impl Site {
             return Ok(false);
         }
         let mut db = self.store().read().await?;
-        let waiting = db.pending().await?.iter().any(|entry| entry.state() == RecordState::Waiting);
+        let waiting = db.pending_counts().await?.iter().any(|count| count.state == RecordState::Waiting);
         Ok(is_due(&db.sync_state().await?, db.last_edit().await?, waiting, Timestamp::now()))
     }
 }

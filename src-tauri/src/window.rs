@@ -27,6 +27,8 @@ pub fn open(shell: &Shell) -> tauri::Result<()> {
     let window = builder
         .title(APP_NAME)
         .min_inner_size(LEAST_SIZE.0, LEAST_SIZE.1)
+        // On Windows, F5 would reload the page and drop what is not saved yet.
+        .browser_accelerator_keys(false)
         .on_navigation(is_our_page)
         .on_new_window(|_, _| NewWindowResponse::Deny)
         .on_download(|_, _| false)

@@ -14,7 +14,9 @@ pub fn replace(path: &Path, fill: impl FnOnce(&mut File) -> std::io::Result<()>)
         let mut partial = tempfile::NamedTempFile::new_in(folder)?;
         fill(partial.as_file_mut())?;
         partial.as_file().sync_all()?;
-        partial.persist(path).map(drop).map_err(|failure| failure.error)
+        // On Windows, `persist` fails while the old file is being read.
+        let (_, whole) = partial.keep().map_err(|failure| failure.error)?;
+        std::fs::rename(&whole, path).inspect_err(|_| drop(std::fs::remove_file(&whole)))
     };
     write().map_err(|error| Error::file(path, &error))
 }

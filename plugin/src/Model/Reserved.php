@@ -20,7 +20,7 @@ final class Reserved
         'using_application_passwords', 'upload_(url_)?path', 'ms_files_rewriting', 'rewrite_rules',
         'permalink_structure', 'blog_charset', 'html_type', 'wplang', 'ping_sites', 'auto_update_.*',
         '_(site_)?transient_.*', 'widget_(block|text|custom_html)', 'sidebars_widgets', '(all|not)options',
-        'fieldwork_(defaults|state|model|flush|network_epoch|sidebars|parked_widgets|forms_.*)',
+        'fieldwork_(defaults|state|settings|model|flush|network_epoch|sidebars|parked_widgets|forms_.*)',
     ];
     private const USER_KEYS = '/(capabilities|user_level|^primary_blog|^source_domain)$/D';
     /** Besides WordPress's query variables: its other request arguments, and the routes of wp/v2. */

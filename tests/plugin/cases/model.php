@@ -191,6 +191,7 @@ $dangerous = [
     'cron',
     'auth_salt',
     'fieldwork_model',
+    'fieldwork_settings',
     'fieldwork_state',
 ];
 $greedy = [

@@ -29,7 +29,7 @@ const OPTIONS: &str = "(?i)siteurl|home|(new_)?admin_email|adminhash|users_can_r
     mailserver_.*|connectors_.*|using_application_passwords|upload_(url_)?path|ms_files_rewriting|rewrite_rules|\
     permalink_structure|blog_charset|html_type|wplang|ping_sites|auto_update_.*|_(site_)?transient_.*|\
     widget_(block|text|custom_html)|sidebars_widgets|(all|not)options|\
-    fieldwork_(defaults|state|model|flush|network_epoch|sidebars|parked_widgets|forms_.*)";
+    fieldwork_(defaults|state|settings|model|flush|network_epoch|sidebars|parked_widgets|forms_.*)";
 
 pub fn is_type(key: &str) -> bool {
     key.starts_with("wp_") || TYPES.split(' ').any(|name| name == key)

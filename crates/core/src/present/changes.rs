@@ -108,6 +108,12 @@ impl Presenter {
     ) -> Result<Vec<Notice>> {
         let model = self.model.clone();
         let mut notices = Vec::new();
+        if self.has_notices.is_none() {
+            self.has_notices = Some(self.db.count_notices().await? > 0);
+        }
+        if self.has_notices == Some(false) {
+            return Ok(notices);
+        }
         for stored in self.db.notices(record).await? {
             let altered = &stored.alteration;
             if !wanted(stored.record, &altered.name) {

@@ -9,6 +9,7 @@ mod navigation;
 mod placement;
 mod records;
 mod shown;
+mod titles;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -26,13 +27,15 @@ pub(crate) struct Presenter {
     db: Db,
     model: Arc<SiteModel>,
     derived: Option<placement::Derived>,
+    titles: titles::Titles,
+    has_notices: Option<bool>,
 }
 
 impl Presenter {
     pub async fn open(store: &Store) -> Result<Self> {
         let mut db = store.read().await?;
         let model = Arc::new(db.model().await?);
-        Ok(Self { db, model, derived: None })
+        Ok(Self { db, model, derived: None, titles: Default::default(), has_notices: None })
     }
 }
 

@@ -20,6 +20,9 @@ use crate::store::title_in;
 use crate::values::{STATUS, meta_key};
 use crate::view::{Control, Kind, MetaEntry, Page, Query, Record, Row, SheetSort};
 
+/// Few enough that records with very long values still fit in memory.
+const RECORDS_AT_ONCE: usize = 25;
+
 /// What a value reads as until it is set, in a record that the site has never shown.
 fn unset(control: &Control) -> Value {
     match control {
@@ -55,6 +58,25 @@ impl Presenter {
         known.push("any".into());
         Err(Error::invalid(format!("{} have no status named “{status}”.", ty.label))
             .with_remedy(format!("Use one of: {}.", known.join(", "))))
+    }
+
+    /// The rows of the page, and how many match in all.
+    async fn page(&mut self, ty: &TypeModel, query: &Query) -> Result<(Vec<i64>, u32)> {
+        if query.search.as_deref().is_none_or(str::is_empty) || ty.kind.is_navigation() {
+            return Ok((self.matching(ty, query).await?, self.db.count_matching(&ty.key, query).await?));
+        }
+        // Counting would search a second time.
+        let all =
+            self.db.lines(&ty.key, ty.kind, &Query { offset: None, limit: None, ..query.clone() }).await?;
+        let (skip, take) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
+        let page = all.iter().skip(skip as usize).take(take as usize).map(|line| line.row).collect();
+        Ok((page, u32::try_from(all.len()).unwrap_or(u32::MAX)))
+    }
+
+    async fn read(&mut self, ty: &TypeModel, rows: &[i64]) -> Result<Vec<Entry>> {
+        let entries = self.db.entries(rows).await?;
+        self.read_titles_for(ty, &entries).await?;
+        Ok(entries)
     }
 
     async fn detail(&mut self, ty: &TypeModel, entry: &Entry) -> Result<String> {
@@ -151,13 +173,14 @@ impl Site {
         let model = presenter.model.clone();
         let ty = model.require(type_name)?;
         presenter.check_status(ty, query).await?;
+        let (page, total) = presenter.page(ty, query).await?;
         let mut rows = Vec::new();
-        for row in presenter.matching(ty, query).await? {
-            if let Some(entry) = presenter.db.entry(row).await? {
+        for some in page.chunks(RECORDS_AT_ONCE) {
+            for entry in presenter.read(ty, some).await? {
                 rows.push(presenter.row(ty, &entry).await?);
             }
         }
-        Ok(Page { total: presenter.db.count_matching(&ty.key, query).await?, rows })
+        Ok(Page { total, rows })
     }
 
     /// Visits the whole records that match `query` and have each of the `filters`' values, by name.
@@ -189,26 +212,29 @@ impl Site {
             tests.push(Filter::new(&mut presenter.db, ty, name, value).await?);
         }
         let (mut skip, mut left) = (query.offset.unwrap_or(0), query.limit.unwrap_or(u32::MAX));
-        'records: for row in presenter.candidates(ty, query, &tests, sort).await? {
-            if left == 0 {
-                break;
-            }
-            let Some(entry) = presenter.db.entry(row).await? else { continue };
-            let placed = presenter.placed(&entry).await?;
-            for test in &tests {
-                if !test
-                    .accepts(&mut FormReader { db: &mut presenter.db, model: &model, ty }, &placed)
-                    .await?
-                {
-                    continue 'records;
+        let candidates = presenter.candidates(ty, query, &tests, sort).await?;
+        if left == 0 {
+            return Ok(());
+        }
+        for some in candidates.chunks(RECORDS_AT_ONCE.min(left as usize)) {
+            'records: for entry in presenter.read(ty, some).await? {
+                let placed = presenter.placed(&entry).await?;
+                for test in &tests {
+                    if !test
+                        .accepts(&mut FormReader { db: &mut presenter.db, model: &model, ty }, &placed)
+                        .await?
+                    {
+                        continue 'records;
+                    }
                 }
-            }
-            if skip > 0 {
-                skip -= 1;
-            } else if visit(presenter.record(ty, &entry).await?).is_break() {
-                break;
-            } else {
+                if skip > 0 {
+                    skip -= 1;
+                    continue;
+                }
                 left -= 1;
+                if visit(presenter.record(ty, &entry).await?).is_break() || left == 0 {
+                    return Ok(());
+                }
             }
         }
         Ok(())

@@ -37,22 +37,6 @@ fn choice_label(choices: &[Choice], value: &Value) -> String {
 }
 
 impl Presenter {
-    pub(super) async fn title_behind(
-        &mut self,
-        ty: &TypeModel,
-        name: &str,
-        target: &str,
-        id: &Value,
-    ) -> Result<Option<String>> {
-        let model = self.model.clone();
-        for type_key in model.targets(ty, name, target) {
-            if let Some(title) = self.db.title(type_key, id).await? {
-                return Ok(Some(title));
-            }
-        }
-        Ok(None)
-    }
-
     pub(super) fn label(&self, ty: &TypeModel, name: &str) -> String {
         match meta_key(name) {
             Some(key) if ty.kind == Kind::Model => entry_label(name).unwrap_or_else(|| key.into()),

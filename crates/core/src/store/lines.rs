@@ -83,6 +83,16 @@ impl Db {
         from_json(&json)
     }
 
+    /// Of those of the site's `ids` that are listed.
+    pub async fn titles_among(&mut self, type_key: &str, ids: &[i64]) -> Result<HashMap<i64, String>> {
+        let query = sqlx::query_scalar(
+            "SELECT json_group_object(CAST(records.site_id AS TEXT), title) FROM records JOIN listing ON record = id
+             WHERE records.type = ? AND records.site_id IN (SELECT value FROM json_each(?))",
+        );
+        let json: String = query.bind(type_key).bind(to_json(&ids)).fetch_one(&mut *self.tx).await?;
+        from_json(&json)
+    }
+
     /// The ids and titles of the first [`NAMESAKES`] records whose title is `title`, but for case, accents and signs.
     pub async fn namesakes(&mut self, type_key: &str, title: &str) -> Result<Vec<(Value, String)>> {
         let query = sqlx::query_as(

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use sqlx::{AssertSqlSafe, Connection, SqliteConnection};
+use sqlx::{AssertSqlSafe, Connection, SqliteConnection, SqlitePool};
 
 use crate::error::{Error, ErrorKind, Result};
 
@@ -12,6 +12,17 @@ pub const MIGRATIONS: &[&str] = &[
     include_str!("migrations/0002_cells.sql"),
     include_str!("migrations/0003_states.sql"),
 ];
+
+/// False also where the store is missing or cannot be read.
+pub async fn is_up_to_date(pool: &SqlitePool) -> bool {
+    let Ok(mut connection) = pool.acquire().await else { return false };
+    let is_current = version(&mut connection).await.is_ok_and(|found| found == MIGRATIONS.len());
+    if !is_current {
+        // It would remember the old schema. Nothing was written, so a failure to close loses nothing.
+        let _ = connection.close().await;
+    }
+    is_current
+}
 
 pub async fn bring_up_to_date(path: &Path, migrations: &[&'static str]) -> Result<()> {
     let mut connection =

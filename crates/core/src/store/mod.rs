@@ -67,9 +67,16 @@ fn options(path: &Path) -> SqliteConnectOptions {
 
 impl Store {
     pub async fn open(path: &Path) -> Result<Self> {
-        migrate::bring_up_to_date(path, migrate::MIGRATIONS).await?;
         let pool = SqlitePoolOptions::new().max_connections(4).acquire_timeout(Duration::from_secs(120));
-        Ok(Self { pool: pool.connect_with(options(path)).await?, parsed_forms: Default::default() })
+        let pool = pool.test_before_acquire(false).connect_lazy_with(options(path));
+        // Opening a second connection would take as long as a short command's own work.
+        if !migrate::is_up_to_date(&pool).await
+            && let Err(error) = migrate::bring_up_to_date(path, migrate::MIGRATIONS).await
+        {
+            pool.close().await;
+            return Err(error);
+        }
+        Ok(Self { pool, parsed_forms: Default::default() })
     }
 
     pub async fn close(&self) {

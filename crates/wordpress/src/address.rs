@@ -1,7 +1,7 @@
 //! Addresses: reading what the user typed, building a route's URL, and where a password may go.
 
 use serde::{Deserialize, Serialize};
-use url::{Host, Url};
+use url::{Host, ParseError, Url};
 
 use crate::SiteProblem;
 
@@ -25,7 +25,12 @@ pub(crate) fn interpret(address: &str) -> Result<Vec<Url>, SiteProblem> {
     }
     let has_scheme = address.split_once("://").is_some_and(|(before, _)| !before.contains(['/', '?', '#']));
     let parse = |prefix: &str| {
-        let mut url = Url::parse(&format!("{prefix}{address}")).map_err(|e| bad_address(&e.to_string()))?;
+        let mut url = Url::parse(&format!("{prefix}{address}")).map_err(|error| match error {
+            ParseError::IdnaError | ParseError::InvalidDomainCharacter => {
+                bad_address("it has a space or a sign that no address can have")
+            }
+            other => bad_address(&other.to_string()),
+        })?;
         url.set_fragment(None);
         Ok(url)
     };

@@ -150,7 +150,8 @@ fn classify(error: &reqwest::Error) -> Error {
     if let Some(rustls::Error::InvalidCertificate(problem)) = cause.downcast_ref() {
         return SiteProblem::BadCertificate { reason: certificate_reason(problem).to_owned() }.into();
     }
-    let reason = cause.to_string();
+    let mut reason = cause.to_string();
+    reason.truncate(reason.find(" (os error ").unwrap_or(reason.len()));
     if error.is_connect() || error.is_builder() {
         Error::Unreachable { reason }
     } else {

@@ -143,7 +143,7 @@ const SETTINGS: &[Definition] = &[
     ("page_for_posts", "Posts page", To("page"), Editable),
     ("posts_per_page", "Posts per page", Integer, Editable),
     ("default_category", "Default category", To("category"), Editable),
-    ("default_post_format", "Default post format", Line, Editable),
+    ("default_post_format", "Default post format (0 is standard)", Line, Editable),
     ("default_comment_status", "Comments on new posts", OPEN_OR_CLOSED, Editable),
     ("default_ping_status", "Pingbacks on new posts", OPEN_OR_CLOSED, Editable),
     ("use_smilies", "Turn emoticons into pictures", Toggle, Editable),

@@ -136,7 +136,7 @@ impl Run<'_> {
             Found::Deleted => {
                 entry.receive_deletion();
                 cause = Cause::Site("Deleted on the site");
-                self.tally().removed += 1;
+                self.tally().removed += u32::from(!entry.is_listed());
                 if ty.kind == Kind::Term {
                     self.drop_deleted_term(db, ty, id).await?;
                 }

@@ -122,7 +122,6 @@ commands! {
     fetch_original(site: String, key: String) -> ();
     save_original(site: String, key: String) -> bool;
     media_cache(site: String) -> CacheState;
-    fill_media_cache(site: String) -> ();
     clear_media_cache(site: String) -> ();
 
     export_file(site: String, r#type: String, format: TableFormat, options: ExportOptions) -> Option<Exported>;

@@ -7,6 +7,7 @@ namespace Fieldwork\Navigation;
 use Fieldwork\Cache;
 use Fieldwork\Db;
 use Fieldwork\Kinds\Kind;
+use Fieldwork\Kinds\Settings;
 use Fieldwork\Kinds\Terms;
 use Fieldwork\Record;
 use Fieldwork\Refusal;
@@ -99,7 +100,7 @@ final class Menus implements Kind
 
     public function rowsOf(int $id): array
     {
-        return [...$this->terms->rowsOf($id), Placement::rows([self::themeOption(), self::OPTIONS])];
+        return [...$this->terms->rowsOf($id), Settings::selection([self::themeOption(), self::OPTIONS])];
     }
 
     public function forget(int $id): void

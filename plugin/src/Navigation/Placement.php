@@ -21,12 +21,6 @@ final class Placement
         return is_array($value) ? $value : [];
     }
 
-    /** @param string[] $options */
-    public static function rows(array $options): string
-    {
-        return "{$GLOBALS['wpdb']->options} WHERE option_name IN (" . Db::textList($options) . ')';
-    }
-
     /**
      * Holds other writers off these options until the write's transaction ends, and makes WordPress read them anew.
      *
@@ -34,7 +28,7 @@ final class Placement
      */
     public static function lock(array $options): void
     {
-        Db::run('SELECT 1 FROM ' . self::rows($options) . ' FOR UPDATE');
+        Db::run('SELECT 1 FROM ' . Settings::selection($options) . ' FOR UPDATE');
         self::forget($options);
     }
 

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Navigation;
 
 use Fieldwork\Kinds\Kind;
+use Fieldwork\Kinds\Settings;
 use Fieldwork\Record;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
@@ -43,7 +44,7 @@ final class Sidebars implements Kind
 
     public function rowsOf(int $id): array
     {
-        return [Placement::rows(self::OPTIONS)];
+        return [Settings::selection(self::OPTIONS)];
     }
 
     public function forget(int $id): void

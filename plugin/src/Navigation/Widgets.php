@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace Fieldwork\Navigation;
 
 use Fieldwork\Kinds\Kind;
+use Fieldwork\Kinds\Settings;
 use Fieldwork\Record;
 use Fieldwork\Refusal;
 use Fieldwork\Write\Save;
@@ -73,7 +74,7 @@ final class Widgets implements Kind
 
     public function rowsOf(int $id): array
     {
-        return [Placement::rows(self::options())];
+        return [Settings::selection(self::options())];
     }
 
     public function forget(int $id): void

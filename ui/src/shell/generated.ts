@@ -72,7 +72,6 @@ export type Commands = {
   fetch_original: { args: { site: string; key: string }; reply: null };
   save_original: { args: { site: string; key: string }; reply: boolean };
   media_cache: { args: { site: string }; reply: CacheState };
-  fill_media_cache: { args: { site: string }; reply: null };
   clear_media_cache: { args: { site: string }; reply: null };
   export_file: { args: { site: string; type: string; format: TableFormat; options: ExportOptions }; reply: Exported | null };
   choose_import_file: { args: { [none: string]: never }; reply: string | null };

@@ -13,7 +13,7 @@ use crate::store::{Db, title_of};
 use crate::values::{is_local_id, items, meta_key};
 use crate::view::{Assignments, Choice, ChosenBy, Effect, Kind, Query, Slot};
 
-const NEEDS_PLUGIN: &str = "Choosing menus and sidebars for each page needs the companion plugin.";
+const NEEDS_PLUGIN: &str = "Choosing menus and sidebars for each page needs the Fieldwork plugin.";
 
 #[derive(Default)]
 pub struct Offer {

@@ -113,7 +113,7 @@ impl Site {
         if !flaws.is_empty() {
             return Err(refusal(path, &flaws));
         }
-        draft.save_as_step("Import a model").await?;
+        draft.save_as_step("Import a design").await?;
         Ok(changed)
     }
 

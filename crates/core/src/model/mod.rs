@@ -230,7 +230,7 @@ impl SiteModel {
                 ),
                 (_, Way::Plugin) => error.with_remedy(format!("It has: {}.", known.join(", "))),
                 (_, Way::Stock) => error.with_remedy(format!(
-                    "It has: {}. Types that are not in the REST API need the companion plugin.",
+                    "It has: {}. Types that are not in the REST API need the Fieldwork plugin.",
                     known.join(", ")
                 )),
             }

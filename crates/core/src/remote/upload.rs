@@ -76,7 +76,7 @@ impl Parcel<'_> {
                 let remedy = if self.file.can_alter() { "Resize it, or install" } else { "Install" };
                 let size = in_words(*bytes);
                 return Outcome::Failed(format!(
-                    "{TOO_LARGE} ({size}). {remedy} the companion plugin, which sends files in pieces."
+                    "{TOO_LARGE} ({size}). {remedy} the Fieldwork plugin, which sends files in pieces."
                 ));
             }
             Err(error) => return outcome_of(error),

@@ -12,6 +12,7 @@ use crate::fields::split_pair;
 use crate::meta::{self, MetaValue};
 use crate::search::{fold, plain_text};
 use crate::table::numbers;
+use crate::values::items_of;
 use crate::view::{ColumnKind, SheetTest};
 
 /// Characters of a text that count in sorting.
@@ -52,7 +53,7 @@ fn leaves(column: &Column, value: Value) -> Vec<String> {
             tree => collect_leaves(tree.to_json(), &mut leaves),
         }),
         ColumnKind::Media => {
-            for [url, id] in super::writing::items_of(&value).iter().map(split_pair) {
+            for [url, id] in items_of(&value).iter().map(split_pair) {
                 collect_leaves(if id.is_null() { url } else { id }, &mut leaves);
             }
         }

@@ -11,7 +11,7 @@ use crate::forms::FormReader;
 use crate::model::{SiteModel, TypeModel};
 use crate::record::Entry;
 use crate::store::Db;
-pub(super) use crate::values::items_of;
+use crate::values::items_of;
 use crate::view::ColumnKind;
 
 /// Converts between the cells of one type and their text.

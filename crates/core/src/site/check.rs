@@ -128,7 +128,7 @@ async fn check_plugin(findings: &mut Findings, client: &Client, connection: &Con
     if connection.model.way == Way::Stock {
         return findings.warning(
             "Plugin",
-            "The companion plugin is not active. Custom fields and types outside the REST API are hidden, and syncs are slower.",
+            "The Fieldwork plugin is not active. Custom fields and types outside the REST API are hidden, and syncs are slower.",
             "Save the plugin as a zip, then upload and activate it under Plugins > Add New in wp-admin.",
         );
     }
@@ -140,7 +140,7 @@ async fn check_plugin(findings: &mut Findings, client: &Client, connection: &Con
             "Keep the plugin active, or ask the host to pass the header to PHP.",
         );
     } else {
-        findings.good("Plugin", "The companion plugin is active.");
+        findings.good("Plugin", "The Fieldwork plugin is active.");
     }
 }
 

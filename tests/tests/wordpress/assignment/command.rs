@@ -50,8 +50,8 @@ async fn a_script_assigns_and_is_told_when_that_needs_the_plugin() {
     site.plugin(false).await;
     cli.json(&["pull"]).await;
     assert!(
-        cli.run(&["assign", "page", "101", "menu=none"]).await.exits(1).stderr.contains("companion plugin")
+        cli.run(&["assign", "page", "101", "menu=none"]).await.exits(1).stderr.contains("Fieldwork plugin")
     );
     let map = cli.run(&["map"]).await.exits(0).stdout;
-    assert!(map.contains("\n    page 103 “Knots”\n") && map.contains("companion plugin"), "{map}");
+    assert!(map.contains("\n    page 103 “Knots”\n") && map.contains("Fieldwork plugin"), "{map}");
 }

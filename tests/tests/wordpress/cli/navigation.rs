@@ -33,7 +33,7 @@ async fn a_menu_is_built_and_widgets_go_by_their_text_ids() {
     let listed = cli.json(&["list", "nav_menu_item", "--sort", "order"]).await;
     assert_eq!((&listed[0]["id"], &listed[2]["title"]), (&json!(first), &json!("Child")));
     cli.json(&["delete", "nav_menu_item", first]).await;
-    cli.fails(&["create", "sidebar", "name=Mine"], 1, "needs the companion plugin").await;
+    cli.fails(&["create", "sidebar", "name=Mine"], 1, "needs the Fieldwork plugin").await;
 
     let new =
         cli.json(&["create", "widget", "id_base=text", "sidebar=sidebar-1", "instance.text=Hello"]).await;

@@ -222,7 +222,7 @@ async fn without_the_plugin_the_model_waits_and_holds_nothing_up() {
     let post = desk.add("post", json!({"title": "Reading", "status": "publish"})).await;
     let book = desk.add("book", json!({"title": "Waits", "meta.pages": 9})).await;
 
-    let why = "What is designed in Fieldwork reaches the site only through the companion plugin.";
+    let why = "What is designed in Fieldwork reaches the site only through the Fieldwork plugin.";
     assert_eq!(desk.reasons().await, [format!("book: {why}"), format!("model: {why}")]);
     assert_eq!(shop.rows(1, "seats").await, ["30"]);
     assert_eq!(shop.rows(desk.id("post", &post).await, "seats").await, ["12"]);

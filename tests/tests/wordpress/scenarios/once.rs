@@ -207,7 +207,7 @@ async fn what_needs_the_plugin_waits_for_its_return() {
     site.plugin(false).await;
     assert_eq!(desk.sync().await.summary.refused, 2);
     for pending in desk.status().await.unwrap().pending {
-        assert!(pending.reason.unwrap().contains("companion plugin"));
+        assert!(pending.reason.unwrap().contains("Fieldwork plugin"));
     }
 
     site.php("add_post_meta(2, '_while_off', 'Seen');").await;

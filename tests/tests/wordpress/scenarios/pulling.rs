@@ -59,7 +59,7 @@ async fn every_kind_and_status_arrives_as_the_database_has_it(site: Stage) {
     let schema = desk.schema().await.unwrap();
     assert_eq!((schema.plugin, schema.hidden_meta), (site.has_plugin, site.has_plugin));
     if !site.has_plugin {
-        assert_has(&desk.get("ledger", "1").await.unwrap_err().remedy.unwrap(), "companion plugin");
+        assert_has(&desk.get("ledger", "1").await.unwrap_err().remedy.unwrap(), "Fieldwork plugin");
     }
 }
 

@@ -165,7 +165,7 @@ async fn unregistered_meta_waits_on_a_stock_site_and_the_rest_is_sent() {
     desk.set("post", 1, json!({"title": "Sent", "meta.price": "12"})).await;
     desk.sync().await;
     assert_eq!(site.post(1, "post_title").await, "Sent");
-    assert_has(&only_pending(&desk).await.reason.unwrap(), "needs the companion plugin");
+    assert_has(&only_pending(&desk).await.reason.unwrap(), "needs the Fieldwork plugin");
     assert_eq!(desk.value("post", 1, "meta.price").await, json!(["12"]));
 }
 

@@ -23,7 +23,7 @@ use crate::view::{Edit, Kind};
 /// Names the cause when it is the site, and not the account, that cannot add a record of the type.
 pub(super) fn check_way(model: &SiteModel, ty: &TypeModel) -> Result<()> {
     if ty.kind == Kind::Sidebar && model.way == Way::Stock {
-        return Err(read_only("A custom sidebar needs the companion plugin.")
+        return Err(read_only("A custom sidebar needs the Fieldwork plugin.")
             .with_remedy(crate::assignment::GET_THE_PLUGIN));
     }
     Ok(())

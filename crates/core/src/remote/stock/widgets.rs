@@ -98,7 +98,7 @@ impl Stock {
                 };
             }
         } else if ty.kind == Kind::Sidebar {
-            return Outcome::Failed("Custom sidebars need the companion plugin.".into());
+            return Outcome::Failed("Custom sidebars need the Fieldwork plugin.".into());
         }
         match self
             .client

@@ -143,11 +143,11 @@ fn obstacle(entry: &Entry, ty: &TypeModel, way: Way) -> Option<String> {
     let reason = if !ty.offered {
         match way {
             Way::Stock if ty.forms.designed => {
-                "What is designed in Fieldwork reaches the site only through the companion plugin."
+                "What is designed in Fieldwork reaches the site only through the Fieldwork plugin."
             }
             Way::Plugin if ty.forms.designed => "Its type is not on the site until the design has been sent.",
             Way::Stock => {
-                "The site does not offer this type to this account. It may need the companion plugin."
+                "The site does not offer this type to this account. It may need the Fieldwork plugin."
             }
             Way::Plugin => "The site no longer offers this type to this account.",
         }
@@ -201,7 +201,7 @@ fn unsendable(
         _ if entry.kind == Kind::Options && !ty.has_option(key) => {
             "is no longer on this options page; discard the change"
         }
-        (Way::Stock, None) => "is not in the site's REST API; it needs the companion plugin",
+        (Way::Stock, None) => "is not in the site's REST API; it needs the Fieldwork plugin",
         (Way::Stock, Some(shape)) if shape.single && items(value).len() > 1 => {
             "takes only one row on this site"
         }

@@ -12,6 +12,8 @@ export class Front {
   latency = 0;
   requests = 0;
   peak = 0;
+  /** By `performance.now()`. */
+  firstWrite: number | undefined;
   private open = 0;
   private readonly server = createServer((asked, reply) => this.pass(asked, reply));
 
@@ -49,6 +51,7 @@ export class Front {
 
   private pass(asked: IncomingMessage, reply: ServerResponse): void {
     this.requests++;
+    if (asked.method === "POST") this.firstWrite ??= performance.now();
     this.peak = Math.max(this.peak, ++this.open);
     reply.on("close", () => this.open--);
     setTimeout(() => {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 
-import type { Way } from "./front.mjs";
+import type { Front, Way } from "./front.mjs";
 import { sampled, thousands, timed, type Table, type Timing } from "./measure.mjs";
 import { FIRST_ID, type Site } from "./site.mjs";
 
@@ -80,6 +80,10 @@ async function oneByOne(site: Site): Promise<Timing> {
   return time;
 }
 
+function sinceFirstWrite({ firstWrite }: Front): number {
+  return (performance.now() - (firstWrite ?? assert.fail("nothing was written"))) / 1000;
+}
+
 const pushBaselines = new Map<Site, Timing>();
 
 export async function push(table: Table, site: Site, way: Way): Promise<void> {
@@ -92,8 +96,11 @@ export async function push(table: Table, site: Site, way: Way): Promise<void> {
   await copy.fieldwork(["import", "post", `${copy.dir}/edits.csv`]);
 
   copy.front.latency = LATENCY;
+  copy.front.firstWrite = undefined;
   const time = await timed(() => copy.fieldwork(["sync"]));
+  const sending = { seconds: sinceFirstWrite(copy.front) };
   copy.front.latency = 0;
   await edits.check(EDITS);
   table.faster(`Sync of ${thousands(EDITS)} edits, ${NAMES[way]}, ${site.label}`, time, baseline, 3);
+  if (way === "stock") table.faster("Of that, from the first write on", sending, baseline, 3);
 }

@@ -66,11 +66,31 @@ async fn migrate(connection: &mut SqliteConnection, path: &Path, migrations: &[&
     Ok(tx.commit().await?)
 }
 
-async fn back_up(connection: &mut SqliteConnection, path: &Path, version: usize) -> Result<()> {
-    let backup = path.with_extension(format!("format-{version}.backup"));
+async fn back_up(connection: &mut SqliteConnection, path: &Path, format: usize) -> Result<()> {
+    let backup = path.with_extension(format!("format-{format}.backup"));
     let partial = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))
         .map_err(|error| Error::file(&backup, &error))?
         .into_temp_path();
-    sqlx::query("VACUUM INTO ?").bind(partial.to_string_lossy().into_owned()).execute(connection).await?;
+    sqlx::query("VACUUM INTO ?")
+        .bind(partial.to_string_lossy().into_owned())
+        .execute(&mut *connection)
+        .await?;
+    // Another process has migrated meanwhile. Its backup is of the old format, and this one may not be.
+    if version(connection).await? != format {
+        return Ok(());
+    }
     partial.persist(&backup).map_err(|failure| Error::file(&backup, &failure.error))
+}
+
+#[tokio::test]
+async fn a_backup_is_not_replaced_by_the_migrated_store() {
+    let dir = tempfile::tempdir().unwrap();
+    let path = dir.path().join("site.db");
+    bring_up_to_date(&path, &MIGRATIONS[..1]).await.unwrap();
+    let mut slower = SqliteConnection::connect_with(&super::options(&path)).await.unwrap();
+    bring_up_to_date(&path, MIGRATIONS).await.unwrap();
+    back_up(&mut slower, &path, 1).await.unwrap();
+
+    let backup = super::options(&dir.path().join("site.format-1.backup"));
+    assert_eq!(version(&mut SqliteConnection::connect_with(&backup).await.unwrap()).await.unwrap(), 1);
 }

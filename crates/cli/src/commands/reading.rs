@@ -147,7 +147,7 @@ impl Context<'_> {
         site.each_record_by(&listing.type_name, &query(&listing), &filters, by_field.as_ref(), visit).await?;
         if streaming {
             out.raw("\n]\n");
-        } else if rows.is_empty() && site.summary().await?.last_sync.is_none() {
+        } else if rows.is_empty() && !site.info().sample && site.summary().await?.last_sync.is_none() {
             out.show(serde_json::json!([]), || {
                 "No records yet. Run `fieldwork pull` to read the site.".into()
             });

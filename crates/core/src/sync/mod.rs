@@ -85,7 +85,8 @@ impl Site {
         progress: &(dyn Fn(Progress) + Send + Sync),
         cancel: &CancellationToken,
     ) -> Result<SyncReport> {
-        let cancelled = || Err(Error::new(ErrorKind::Cancelled, "The sync was cancelled."));
+        let cancelled =
+            || Err(Error::new(ErrorKind::Cancelled, "The sync was cancelled. What it had done is kept."));
         let outcome = cancel.run_until_cancelled(Box::pin(self.run_sync(options, progress))).await;
         self.note_sign_in(!matches!(&outcome, Some(Err(error)) if error.kind == ErrorKind::SignIn));
         outcome.unwrap_or_else(cancelled)

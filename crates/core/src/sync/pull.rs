@@ -143,6 +143,7 @@ impl Run<'_> {
                 // They are read again with the rest, which also deals with any that fail or are gone.
                 let latest = self.remote.head_start(ty).await?;
                 self.read_all(ty, latest.into(), &label, &mut Leftovers::default()).await?;
+                self.report(Phase::Reading, &label, 0, 0);
             }
             let mut held: Vec<i64> = known.keys().copied().collect();
             held.sort_unstable();

@@ -106,7 +106,9 @@ final class Posts implements Kind
 
     public function ids(int $after, int $limit): array
     {
-        return Db::integers("SELECT ID FROM {$this->selection()} AND ID > $after ORDER BY ID LIMIT $limit");
+        // A later page means a large type. Left to choose, MySQL would sort all of its posts for each page.
+        $posts = $this->selection($after > 0 ? 'USE INDEX (PRIMARY)' : '');
+        return Db::integers("SELECT ID FROM $posts AND ID > $after ORDER BY ID LIMIT $limit");
     }
 
     /**
@@ -212,10 +214,10 @@ final class Posts implements Kind
         return $this->shape ??= new PostShape($this->type);
     }
 
-    private function selection(): string
+    private function selection(string $hint = ''): string
     {
         $type = Db::textList([$this->name()]);
-        return "{$GLOBALS['wpdb']->posts} WHERE post_type = $type AND post_status <> 'auto-draft'";
+        return "{$GLOBALS['wpdb']->posts} $hint WHERE post_type = $type AND post_status <> 'auto-draft'";
     }
 
     private static function publicStatuses(): string

@@ -1,6 +1,7 @@
 // The rows about search, filters and sorting. Fieldwork's times include starting the command and opening the store.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 
 import { median, timed, type Table, type Timing } from "./measure.mjs";
 import { FIRST_ID, type Post, type Site } from "./site.mjs";
@@ -8,6 +9,8 @@ import { FIRST_ID, type Post, type Site } from "./site.mjs";
 const PAGE = 20;
 /** fill.php puts it in one post of a hundred. */
 const RARE_WORD = "lighthouse";
+/** Node takes about 10 ms to start any program, which is not the program's time. */
+const STOPWATCH = 'TIMEFORMAT=%3R; { time "$@" 2>&3; } 3>&2 2>"$0"';
 
 function siteSearch(site: Site, word: string): Promise<Timing> {
   const search = async (): Promise<void> => {
@@ -35,7 +38,11 @@ export async function find(table: Table, site: Site): Promise<void> {
   ): Promise<void> => {
     let page: Post[] = [];
     const list = ["list", "post", "--limit", String(PAGE), ...words];
-    const time = await median(() => timed(async () => (page = await copy.fieldwork(list))));
+    const file = `${copy.dir}/seconds`;
+    const time = await median(async () => {
+      page = await copy.fieldwork(list, ["bash", "-c", STOPWATCH, file]);
+      return { seconds: Number(readFileSync(file, "utf8").replace(",", ".")) };
+    });
     const expected = await site.sql(`SELECT ${byPrice ? "meta_value" : "ID"} FROM ${from} LIMIT ${PAGE}`);
     assert.deepEqual(
       page.map((post) => String(byPrice ? post.meta.price : post.id)),

@@ -2,8 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use futures_util::future::join;
 use sqlx::{QueryBuilder, Sqlite};
 
+use super::listing::search_words;
 use super::records::sight_name;
 use super::{Db, to_json};
 use crate::error::Result;
@@ -36,14 +38,17 @@ impl Db {
                 row.push_bind(to_json(&entry.base));
             });
             let query = sql.push(" RETURNING site_id, id").build_query_as::<(Option<i64>, i64)>();
-            let rows: HashMap<_, _> = query.fetch_all(&mut *self.tx).await?.into_iter().collect();
+            // SQLite has a thread of its own, so the words are found while it writes.
+            let words = async { entries.iter().map(|entry| search_words(&entry.base)).collect::<Vec<_>>() };
+            let (rows, words) = join(query.fetch_all(&mut *self.tx), words).await;
+            let rows: HashMap<_, _> = rows?.into_iter().collect();
             for entry in entries.iter_mut() {
                 entry.row = rows[&entry.site_id];
                 self.write_media_index(None, entry).await?;
                 self.note_cells(None, Some(entry)).await?;
             }
-            let listed: Vec<_> =
-                entries.iter().filter(|entry| entry.is_listed()).map(|entry| (entry, &entry.base)).collect();
+            let listed = entries.iter().zip(words).filter(|(entry, _)| entry.is_listed());
+            let listed: Vec<_> = listed.map(|(entry, words)| (entry, &entry.base, words)).collect();
             self.add_to_lists(&listed).await?;
         }
         Ok(())

@@ -57,7 +57,7 @@ pub fn title_in(ty: &TypeModel, entry: &Entry) -> String {
     if entry.kind == Kind::Options { ty.label.clone() } else { title_of(entry) }
 }
 
-fn search_words(values: &Values) -> String {
+pub(super) fn search_words(values: &Values) -> String {
     let mut text = crate::media::searched_words(values) + " ";
     for (name, value) in values {
         if SEARCHED.contains(&name.as_str()) {
@@ -95,16 +95,16 @@ impl Db {
         if !entry.is_listed() {
             return Ok(());
         }
-        self.add_to_lists(&[(entry, &values)]).await
+        self.add_to_lists(&[(entry, &values, search_words(&values))]).await
     }
 
-    /// Takes each record with its current values.
-    pub(super) async fn add_to_lists(&mut self, entries: &[(&Entry, &Values)]) -> Result<()> {
+    /// Takes each record with its current values and their [`search_words`].
+    pub(super) async fn add_to_lists(&mut self, entries: &[(&Entry, &Values, String)]) -> Result<()> {
         if entries.is_empty() {
             return Ok(());
         }
         let mut lines = QueryBuilder::<Sqlite>::new("INSERT INTO listing ");
-        lines.push_values(entries, |mut line, (entry, values)| {
+        lines.push_values(entries, |mut line, (entry, values, _)| {
             let title = title_of(entry);
             let text = |name| values.get(name).and_then(Value::as_str);
             line.push_bind(entry.row)
@@ -121,8 +121,8 @@ impl Db {
         });
         lines.build().execute(&mut *self.tx).await?;
         let mut words = QueryBuilder::<Sqlite>::new("INSERT INTO search (rowid, words) ");
-        words.push_values(entries, |mut line, (entry, values)| {
-            line.push_bind(entry.row).push_bind(search_words(values));
+        words.push_values(entries, |mut line, (entry, _, words)| {
+            line.push_bind(entry.row).push_bind(words);
         });
         words.build().execute(&mut *self.tx).await?;
         Ok(())

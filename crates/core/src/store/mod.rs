@@ -25,12 +25,14 @@ mod waiting;
 mod writing;
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use sqlx::sqlite::{SqliteConnectOptions, SqlitePoolOptions, SqliteSynchronous};
 use sqlx::{Sqlite, SqlitePool, Transaction};
+use tokio::sync::{Mutex, OwnedMutexGuard};
 
 use crate::error::{Error, Result};
 
@@ -43,15 +45,21 @@ pub use rescue::{is_sound, rescue};
 pub use state::SyncState;
 pub use versions::Versions;
 
+/// After this, a writer leaves the waiting to SQLite, which also gives up in the end.
+const LONGEST_QUEUE: Duration = Duration::from_secs(3);
+
 #[derive(Clone)]
 pub struct Store {
     pool: SqlitePool,
+    /// SQLite's waiting writers only poll, and rarely find the gap between two transactions of a pull.
+    writers: Arc<Mutex<()>>,
     parsed_forms: site_forms::ParsedForms,
 }
 
 /// A transaction. Dropping it without [`Db::commit`] changes nothing.
 pub struct Db {
     tx: Transaction<'static, Sqlite>,
+    _turn: Option<OwnedMutexGuard<()>>,
     changed: bool,
     cells: cells::GatheredCells,
     parsed_forms: site_forms::ParsedForms,
@@ -76,7 +84,7 @@ impl Store {
             pool.close().await;
             return Err(error);
         }
-        Ok(Self { pool, parsed_forms: Default::default() })
+        Ok(Self { pool, writers: Arc::default(), parsed_forms: Default::default() })
     }
 
     pub async fn close(&self) {
@@ -84,15 +92,22 @@ impl Store {
     }
 
     pub async fn read(&self) -> Result<Db> {
-        Ok(self.db(self.pool.begin().await?))
+        Ok(self.db(self.pool.begin().await?, None))
     }
 
     pub async fn write(&self) -> Result<Db> {
-        Ok(self.db(self.pool.begin_with("BEGIN IMMEDIATE").await?))
+        let turn = tokio::time::timeout(LONGEST_QUEUE, self.writers.clone().lock_owned()).await.ok();
+        Ok(self.db(self.pool.begin_with("BEGIN IMMEDIATE").await?, turn))
     }
 
-    fn db(&self, tx: Transaction<'static, Sqlite>) -> Db {
-        Db { tx, changed: false, cells: Default::default(), parsed_forms: self.parsed_forms.clone() }
+    fn db(&self, tx: Transaction<'static, Sqlite>, turn: Option<OwnedMutexGuard<()>>) -> Db {
+        Db {
+            tx,
+            _turn: turn,
+            changed: false,
+            cells: Default::default(),
+            parsed_forms: self.parsed_forms.clone(),
+        }
     }
 }
 

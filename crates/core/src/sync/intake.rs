@@ -7,7 +7,7 @@ use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
 
 use super::Run;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::TypeModel;
 use crate::record::{Entry, Snapshot, marked_id};
 use crate::remote::{Found, is_particular};
@@ -43,35 +43,50 @@ impl Run<'_> {
         let mut halves: Vec<Vec<i64>> = Vec::new();
         let mut running = FuturesUnordered::new();
         let mut unreadable: Vec<(i64, WpError)> = Vec::new();
-        let mut arrived: Option<Vec<(i64, Found)>> = None;
+        let mut arrived: Vec<(i64, Found)> = Vec::new();
         loop {
             while running.len() < REQUESTS_AT_ONCE && !(ids.is_empty() && halves.is_empty()) {
                 let batch = halves.pop().unwrap_or_else(|| ids.drain(..size.min(ids.len())).collect());
                 running.push(async move { (self.remote.fetch(ty, &batch).await, batch) });
             }
-            // The site works on the next batches while this one is stored.
-            let store = async {
-                if let Some(answers) = arrived.take() {
-                    self.take_in_all(ty, &answers, leftovers).await?;
-                    done += answers.len();
-                    self.report(Phase::Reading, label, done, total);
+            let mut finished = Vec::new();
+            if arrived.is_empty() {
+                let Some(next) = running.next().await else { break };
+                finished.push(next);
+            } else {
+                // The site works on the next batches meanwhile. Those that it finishes are stored together.
+                let answers = std::mem::take(&mut arrived);
+                let mut store = std::pin::pin!(self.take_in_all(ty, &answers, leftovers));
+                loop {
+                    tokio::select! {
+                        biased;
+                        stored = &mut store => break stored?,
+                        Some(next) = running.next() => finished.push(next),
+                    }
                 }
-                Ok::<(), Error>(())
-            };
-            let (next, ()) = tokio::try_join!(async { Ok::<_, Error>(running.next().await) }, store)?;
-            let Some((answers, mut batch)) = next else { break };
-            match answers {
-                Ok(answers) => (arrived, failures) = (Some(answers), 0),
-                Err(error) if !is_particular(&error) || failures >= FAILURES_IN_A_ROW => {
-                    return Err(error.into());
-                }
-                Err(error) => {
-                    failures += 1;
-                    size = size.min(batch.len() / 2).max(SMALLEST_SHRUNK_BATCH);
-                    if let [id] = batch[..] {
-                        unreadable.push((id, error));
-                    } else {
-                        halves.extend([batch.split_off(batch.len() / 2), batch]);
+                done += answers.len();
+                self.report(Phase::Reading, label, done, total);
+            }
+            for (answers, mut batch) in finished {
+                match answers {
+                    Ok(answers) => {
+                        arrived.extend(answers);
+                        failures = 0;
+                    }
+                    Err(error) if !is_particular(&error) || failures >= FAILURES_IN_A_ROW => {
+                        if !arrived.is_empty() {
+                            self.take_in_all(ty, &arrived, leftovers).await?;
+                        }
+                        return Err(error.into());
+                    }
+                    Err(error) => {
+                        failures += 1;
+                        size = size.min(batch.len() / 2).max(SMALLEST_SHRUNK_BATCH);
+                        if let [id] = batch[..] {
+                            unreadable.push((id, error));
+                        } else {
+                            halves.extend([batch.split_off(batch.len() / 2), batch]);
+                        }
                     }
                 }
             }

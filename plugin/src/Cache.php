@@ -18,7 +18,7 @@ final class Cache
     {
         foreach (wp_cache_get_multiple(array_keys($rows), $group) as $id => $cached) {
             foreach (is_object($cached) ? $deciding : [] as $column) {
-                if ((string) ($cached->$column ?? '') !== $rows[$id]->$column) {
+                if ((string) ($cached->$column ?? '') !== (string) $rows[$id]->$column) {
                     wp_cache_delete($id, $group);
                 }
             }

@@ -50,7 +50,12 @@ final class Posts implements Kind
     public static function primed(array $rows): array
     {
         $rows = array_column($rows, null, 'ID');
-        Cache::prime('posts', $rows, [
+        // Otherwise each get_post() would sanitise its row again.
+        $cached = array_map(static function (stdClass $row): stdClass {
+            /** @var stdClass */
+            return sanitize_post(clone $row, 'raw');
+        }, $rows);
+        Cache::prime('posts', $cached, [
             'post_type', 'post_status', 'post_author', 'post_parent', 'post_password',
             'post_title', 'post_content', 'post_excerpt',
         ]);

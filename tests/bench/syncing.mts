@@ -17,18 +17,16 @@ const SAMPLED_EDITS = 100;
 const LATENCY = 100;
 
 const NAMES = { plugin: "with the plugin", stock: "stock REST" };
-const baselines = new Map<Site, Timing>();
 
-async function paging(site: Site): Promise<Timing> {
+/** Timed anew beside each pull, since a shared machine's speed drifts. */
+function paging(site: Site): Promise<Timing> {
   const pages = site.posts / PAGE;
   const most = site.setup.full || pages <= PAGES_IN_FULL ? pages : SAMPLED_PAGES;
   const read = async (page: number): Promise<void> => {
     const route = `wp/v2/posts?context=edit&per_page=${PAGE}&page=${page + 1}`;
     assert.equal((await site.front("stock").rest<unknown[]>(route)).length, PAGE);
   };
-  const time = baselines.get(site) ?? (await sampled(pages, most, read));
-  baselines.set(site, time);
-  return time;
+  return sampled(pages, most, read);
 }
 
 export async function pull(table: Table, site: Site, way: Way, smaller?: Site): Promise<void> {
